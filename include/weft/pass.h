@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the driver offers a pass: the user's choices, remarks and the dump file. */
+#ifndef WEFT_PASS_H
+#define WEFT_PASS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "weft/arena.h"
+
+enum pass_id {
+#define PASS(id, name, family, flags, summary) PASS_##id,
+#include "weft/passes.def"
+#undef PASS
+    PASS_COUNT
+};
+
+enum param_id {
+#define PARAM(id, name, initial, minimum, maximum, summary) PARAM_##id,
+#include "weft/params.def"
+#undef PARAM
+    PARAM_COUNT
+};
+
+enum { PARAM_AUTO = -1 };
+
+/* GCC's location_t. */
+typedef unsigned source_location;
+
+/* One run of one of Weft's GCC passes on one function. */
+struct pass_context;
+
+/* Freed when the pass returns. */
+struct arena *pass_arena(struct pass_context *context);
+
+const char *pass_name(enum pass_id pass);
+/* Whether PASS may act on the current function, given the arguments and its optimization level. */
+bool pass_enabled(const struct pass_context *context, enum pass_id pass);
+/* Whether to skip the judgement of gain. */
+bool pass_forced(const struct pass_context *context);
+bool pass_verifies(const struct pass_context *context);
+long pass_param(const struct pass_context *context, enum param_id param);
+
+/* Counts one rewrite against `limit=`.  False means that the code must stay as it is. */
+bool pass_claim_rewrite(struct pass_context *context);
+
+/* The file for `dump=`, or null. */
+FILE *pass_dump(struct pass_context *context);
+
+/* Reports "weft-NAME: TEXT" through -fopt-info.  TEXT is never read as a format. */
+void remark_optimized(source_location where, const char *name, const char *text);
+void remark_missed(source_location where, const char *name, const char *text);
+
+/* The entry points of the families.  Each returns whether it changed the function, and leaves
+   SSA form, the loop tree and the call graph valid. */
+bool nest_optimize(struct pass_context *context);
+
+#endif
