@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Loops that end on a test for inequality. */
+#include "spelling.h"
+
+void multiply(int n, const double *a, const double *b, double *c)
+{
+    for (int i = 0; i != n; i++)
+        for (int j = 0; j != n; j++)
+            for (int k = 0; k != n; k++)
+                c[i * n + j] += a[i * n + k] * b[k * n + j];
+}
+
+void convolve(int n, int m, const double *in, const double *w, double *out)
+{
+    int width = n + m - 1;
+    for (int i = 0; i != n; i++)
+        for (int j = 0; j != n; j++)
+            for (int p = 0; p != m; p++)
+                for (int q = 0; q != m; q++)
+                    out[i * n + j] += in[(i + p) * width + j + q] * w[p * m + q];
+}
+
+void relax(int n, int steps, double *u, double *v)
+{
+    for (int t = 0; t != steps; t++) {
+        for (int i = 1; i != n - 1; i++)
+            for (int j = 1; j != n - 1; j++)
+                v[i * n + j] = 0.25 * (u[(i - 1) * n + j] + u[(i + 1) * n + j] + u[i * n + j - 1] +
+                                       u[i * n + j + 1]);
+        for (int i = 1; i != n - 1; i++)
+            for (int j = 1; j != n - 1; j++)
+                u[i * n + j] = v[i * n + j];
+    }
+}
+
+void run(const struct task *task)
+{
+    TIME_WITH_SIZES(task, task->data);
+}
