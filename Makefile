@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+#
+#   make            build $(BUILD)/weft.so for the compiler named by GCC=
+#   make deps       install what is missing; `make deps lint` adds the lint tools
+#   make check      run the tests; RUNTESTFLAGS= selects among DejaGnu's
+#   make lint       check format, clang-tidy's findings and compiler warnings
+#   make format     format the sources
+#   make docs       bring the tables in docs/arguments.md up to date
+#   make clean      remove $(BUILD)
+
+# The compiler that will load the plugin, and its siblings.
+GCC = gcc
+sibling = $(if $(findstring gcc,$(notdir $(GCC))),$(gcc_folder)$(subst gcc,$1,$(notdir $(GCC))),$1)
+gcc_folder = $(if $(findstring /,$(GCC)),$(dir $(GCC)))
+GXX = $(call sibling,g++)
+GFORTRAN = $(call sibling,gfortran)
+
+# The compilers that build the plugin.  They are not $(GCC), which may be a cross compiler.
+CC = gcc
+CXX = g++
+CFLAGS = -O2 -g
+CXXFLAGS = $(CFLAGS)
+WARNINGS = -Wall -Wextra
+
+BUILD = build
+PLUGIN = $(BUILD)/weft.so
+
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
+endif
+
+export WEFT_DEPS += $(if $(filter lint format,$(MAKECMDGOALS)),lint)
+
+# Several commands run one after the other, each in a make of its own, so that `make deps check`
+# looks at the machine only after `deps` has changed it, and no timing shares the processors.
+commands := deps clean format docs lint demo bench% check%
+ifneq ($(and $(word 2,$(MAKECMDGOALS)),$(filter $(commands),$(MAKECMDGOALS))),)
+
+.PHONY: $(MAKECMDGOALS) in-order
+$(sort $(MAKECMDGOALS)): in-order
+	@:
+in-order:
+	@for goal in $(MAKECMDGOALS); do $(MAKE) "$$goal" || exit; done
+
+else
+
+.PHONY: all deps check check-dejagnu check-unit unit-tests lint format docs clean always
+.DELETE_ON_ERROR:
+
+all: $(PLUGIN)
+
+# V=1 shows the commands.
+show = $(if $(V),,@echo '  $1' $(patsubst $(BUILD)/%,%,$@) &&) mkdir -p $(@D) &&
+
+# The plugin.
+
+gcc_headers = $(shell $(GCC) -print-file-name=plugin)/include
+c_flags = -std=c11 -Iinclude $(WARNINGS) $(CPPFLAGS)
+cxx_flags = -std=gnu++17 -fno-rtti -fno-exceptions -Iinclude -isystem $(gcc_headers) \
+	$(WARNINGS) $(CPPFLAGS)
+shared_flags := -fPIC -fvisibility=hidden -MMD -MP
+libraries := -lisl -lm
+
+sources := $(sort $(wildcard plugin/*/*.c plugin/gcc/*.cc))
+objects := $(sources:%=$(BUILD)/%.o)
+
+# A record is rewritten only when its text changes, and then rebuilds what depends on it.
+record = mkdir -p $(@D) && { $1; } >$@.$$$$ 2>&1 && \
+	if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+$(BUILD)/compiler.record: always
+	@test -f '$(gcc_headers)/gcc-plugin.h' || \
+		{ echo "$(GCC) has no plugin headers: run 'make deps'" >&2; exit 1; }
+	@$(call record,LC_ALL=C $(GCC) -v; echo $(CC) $(CXX) $(cxx_flags) $(CFLAGS) $(CXXFLAGS))
+
+$(BUILD)/sources.record: always
+	@$(call record,echo $(sources) $(LDFLAGS))
+
+$(BUILD)/plugin/%.c.o: plugin/%.c $(BUILD)/compiler.record
+	$(call show,CC     ) $(CC) $(c_flags) $(shared_flags) $(CFLAGS) -c $< -o $@
+
+$(BUILD)/plugin/%.cc.o: plugin/%.cc $(BUILD)/compiler.record
+	$(call show,CXX    ) $(CXX) $(cxx_flags) $(shared_flags) $(CXXFLAGS) -c $< -o $@
+
+# GCC binds all of a plugin's symbols before it calls plugin_init, so another GCC would stop at
+# some undefined symbol and never reach the version check.  References to GCC are therefore made
+# weak.  Only what every language's compiler exports is; -z defs rejects the rest.
+$(BUILD)/gcc.symbols: scripts/gcc-symbols $(BUILD)/compiler.record
+	$(call show,GEN    ) sh $< $(GCC) >$@
+
+$(BUILD)/weft.o: $(objects) $(BUILD)/gcc.symbols $(BUILD)/sources.record
+	$(call show,LD     ) $(LD) -r $(objects) -o $@ && \
+		objcopy --weaken-symbols=$(BUILD)/gcc.symbols $@
+
+$(PLUGIN): $(BUILD)/weft.o plugin/gcc/exports.map
+	$(call show,LINK   ) $(CXX) -shared -Wl,-z,defs,--version-script=plugin/gcc/exports.map \
+		-Wl,--as-needed $(LDFLAGS) $< $(libraries) -o $@
+
+# Programs that run without GCC, under the sanitizers.  Each takes from the archive what it needs.
+
+sanitize := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+standalone_sources := $(filter plugin/support/% plugin/analysis/% plugin/driver/%,$(sources))
+standalone_objects := $(standalone_sources:%=$(BUILD)/sanitized/%.o)
+standalone := $(BUILD)/sanitized/weft.a
+unit_tests := $(patsubst testsuite/%.c,$(BUILD)/%,$(sort $(wildcard testsuite/unit/*.c)))
+reference := $(BUILD)/update-reference
+
+$(BUILD)/sanitized/%.c.o: %.c $(BUILD)/compiler.record
+	$(call show,CC     ) $(CC) $(c_flags) $(sanitize) -MMD -MP -c $< -o $@
+
+$(standalone): $(standalone_objects) $(BUILD)/sources.record
+	$(call show,AR     ) rm -f $@ && $(AR) qcs $@ $(standalone_objects)
+
+link_standalone = $(CC) $(c_flags) -Iplugin $(sanitize) -MMD -MP $< $(standalone) $(libraries) -o $@
+
+$(BUILD)/unit/%: testsuite/unit/%.c $(standalone)
+	$(call show,CC     ) $(link_standalone)
+
+$(reference): scripts/update-reference.c $(standalone)
+	$(call show,CC     ) $(link_standalone)
+
+-include $(objects:.o=.d) $(standalone_objects:.o=.d) $(unit_tests:=.d) $(reference).d
+
+# The benchmarks and the sweeps.
+
+-include testsuite/bench/bench.mk
+-include testsuite/long/long.mk
+
+# The tests.  Every suite ends with a line `N passed, N failed`, and so does their total.
+
+suites := check-dejagnu check-unit $(if $(wildcard testsuite/long/long.mk),check-sweep-quick)
+
+check: $(PLUGIN) $(unit_tests) $(reference)
+	@sh testsuite/lib/run-suites.sh $(BUILD)/check '$(MAKE)' $(suites)
+
+export RUNTESTFLAGS
+check-dejagnu: $(PLUGIN) $(reference)
+	@WEFT_GCC='$(GCC)' WEFT_GXX='$(GXX)' WEFT_GFORTRAN='$(GFORTRAN)' WEFT_HOST_CXX='$(CXX)' \
+		WEFT_PLUGIN='$(abspath $(PLUGIN))' WEFT_UPDATE_REFERENCE='$(abspath $(reference))' \
+		sh testsuite/lib/run-dejagnu.sh $(BUILD)
+
+check-unit: $(unit_tests)
+	@sh testsuite/lib/run-unit.sh $^
+
+# Housekeeping.
+
+deps:
+	@sh scripts/deps '$(GCC)' '$(GXX)' '$(GFORTRAN)' $(WEFT_DEPS)
+
+lint:
+	@sh scripts/lint check '$(gcc_headers)'
+	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' all unit-tests
+
+unit-tests: $(unit_tests) $(reference)
+
+format:
+	@sh scripts/lint format
+
+docs: $(reference)
+	@$< <docs/arguments.md >$(BUILD)/arguments.md && cp $(BUILD)/arguments.md docs/arguments.md
+
+clean:
+	rm -rf $(BUILD)
+
+endif

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Between the driver and the compiler that hosts it: what each asks of the other. */
+#ifndef WEFT_HOST_H
+#define WEFT_HOST_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#define WEFT_VERSION "0.1.0"
+
+struct arena;
+
+/* What the driver asks of GCC. */
+
+/* An ordinary error, which fails the compilation.  TEXT is never read as a format. */
+void host_error(const char *text);
+
+enum host_remark_kind { HOST_REMARK_OPTIMIZED, HOST_REMARK_MISSED };
+void host_remark(enum host_remark_kind kind, unsigned location, const char *name, const char *text);
+
+/* The path that GCC's dump files begin with. */
+const char *host_dump_base(void);
+/* GCC's own dump file for the running pass, or null. */
+FILE *host_dump_file(void);
+
+/* What the current function is optimized for, by its options, attributes and profile. */
+enum host_goal { HOST_GOAL_NOTHING, HOST_GOAL_SIZE, HOST_GOAL_SPEED };
+enum host_goal host_function_goal(void);
+
+/* The names of the current function.  A clone has those of the function it was made from. */
+struct host_names {
+    const char *plain;     /* multiply */
+    const char *qualified; /* algebra::Matrix<double>::multiply */
+    const char *symbol;    /* _ZN7algebra6MatrixIdE8multiplyEv */
+    bool ignore_case;
+};
+struct host_names host_function_names(struct arena *arena);
+/* The symbol of the current function itself, such as multiply.constprop.0. */
+const char *host_function_symbol(void);
+
+/* Where one of Weft's GCC passes goes: after the first instance of the pass ANCHOR. */
+struct host_pass {
+    const char *name;
+    const char *anchor;
+};
+
+/* How much of one of GCC's own passes to switch off. */
+enum host_cut {
+    HOST_CUT_NOTHING,
+    HOST_CUT_PASS,
+    HOST_CUT_DISTRIBUTION /* as -fno-tree-loop-distribution would */
+};
+
+/* What GCC asks of the driver, which has the state of one translation unit. */
+
+struct driver;
+
+struct driver *driver_create(void);
+void driver_destroy(struct driver *driver);
+
+/* VALUE is null if the argument has no "=".  A bad argument is reported through host_error. */
+void driver_take_argument(struct driver *driver, const char *key, const char *value);
+/* Prints what `help` and `version` asked for. */
+void driver_answer_questions(const struct driver *driver, const char *gcc_version);
+
+/* Stages count from zero.  Null past the last. */
+const struct host_pass *driver_stage_pass(int stage);
+bool driver_wants_stage(const struct driver *driver, int stage);
+/* Returns whether the current function changed. */
+bool driver_run_stage(struct driver *driver, int stage);
+bool driver_verifies(const struct driver *driver);
+
+/* What `replace` takes away from GCC's pass GCC_PASS in the current function. */
+enum host_cut driver_cut(const struct driver *driver, const char *gcc_pass);
+
+#endif

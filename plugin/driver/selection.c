@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which passes may act on the current function. */
+#define _GNU_SOURCE /* for FNM_CASEFOLD */
+#include "selection.h"
+
+#include <fnmatch.h>
+
+#include "weft/host.h"
+
+static bool any_matches(const word_list *globs, const struct host_names *names)
+{
+    int flags = names->ignore_case ? FNM_CASEFOLD : 0;
+    for (int i = 0; i < globs->count; i++)
+        if (fnmatch(globs->items[i], names->plain, flags) == 0 ||
+            fnmatch(globs->items[i], names->qualified, flags) == 0 ||
+            fnmatch(globs->items[i], names->symbol, flags) == 0)
+            return true;
+    return false;
+}
+
+static bool function_is_chosen(const struct options *options)
+{
+    if (options->only.count == 0 && options->skip.count == 0)
+        return true;
+    struct arena_mark mark = arena_mark(options->arena);
+    struct host_names names = host_function_names(options->arena);
+    bool chosen = (options->only.count == 0 || any_matches(&options->only, &names)) &&
+                  !any_matches(&options->skip, &names);
+    arena_release(options->arena, mark);
+    return chosen;
+}
+
+struct pass_set selection_for_function(const struct options *options)
+{
+    struct pass_set set = {0};
+    enum host_goal goal = host_function_goal();
+    if (goal == HOST_GOAL_NOTHING || !function_is_chosen(options))
+        return set;
+    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
+        set.has[pass] = options_select(options, pass) &&
+                        (goal == HOST_GOAL_SPEED || !(pass_table[pass].flags & PASS_GROWS_CODE));
+    return set;
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which passes may act on the current function. */
+#ifndef WEFT_DRIVER_SELECTION_H
+#define WEFT_DRIVER_SELECTION_H
+
+#include "options.h"
+
+struct pass_set selection_for_function(const struct options *options);
+
+#endif

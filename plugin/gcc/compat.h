@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* GCC's headers, for the whole bridge, and every difference between GCC's versions. */
+#ifndef WEFT_GCC_COMPAT_H
+#define WEFT_GCC_COMPAT_H
+
+/* GCC's headers do not include what they need, so their order matters. */
+/* clang-format off */
+#include "gcc-plugin.h"
+#include "bversion.h"
+#include "backend.h"
+#include "target.h"
+#include "rtl.h"
+#include "tree.h"
+#include "gimple.h"
+#include "predict.h"
+#include "cfghooks.h"
+#include "tree-pass.h"
+#include "context.h"
+#include "memmodel.h"
+#include "tm_p.h"
+#include "stringpool.h"
+#include "ssa.h"
+#include "insn-config.h"
+#include "insn-codes.h"
+#include "regs.h"
+#include "emit-rtl.h"
+#include "recog.h"
+#include "cgraph.h"
+#include "diagnostic-core.h"
+#include "dumpfile.h"
+#include "tree-pretty-print.h"
+#include "gimple-pretty-print.h"
+#include "alias.h"
+#include "fold-const.h"
+#include "stor-layout.h"
+#include "calls.h"
+#include "attribs.h"
+#include "asan.h"
+#include "builtins.h"
+#include "internal-fn.h"
+#include "cfganal.h"
+#include "cfgloop.h"
+#include "cfgloopmanip.h"
+#include "tree-eh.h"
+#include "gimple-iterator.h"
+#include "gimple-fold.h"
+#include "gimplify.h"
+#include "gimplify-me.h"
+#include "tree-cfg.h"
+#include "tree-cfgcleanup.h"
+#include "tree-dfa.h"
+#include "tree-into-ssa.h"
+#include "tree-ssa.h"
+#include "tree-ssa-alias.h"
+#include "tree-ssa-address.h"
+#include "tree-ssa-loop.h"
+#include "tree-ssa-loop-manip.h"
+#include "tree-ssa-loop-niter.h"
+#include "tree-chrec.h"
+#include "tree-scalar-evolution.h"
+#include "vec-perm-indices.h"
+#include "tree-vector-builder.h"
+#include "langhooks.h"
+#include "varasm.h"
+/* clang-format on */
+
+#if BUILDING_GCC_MAJOR < 11
+#error "Weft needs GCC 11 or later"
+#endif
+
+/* GCC does not install insn-opinit.h, the list of optabs, so none of the optabs headers can be
+   included and no optab can be named.  These queries need no such name.  For movmisalign_optab,
+   ask targetm.vectorize.support_vector_misalignment. */
+enum optab_subtype { optab_default, optab_scalar, optab_vector };
+bool target_supports_op_p(tree type, tree_code code, optab_subtype subtype);
+bool expand_vec_cmp_expr_p(tree value_type, tree mask_type, tree_code code);
+bool expand_vec_cond_expr_p(tree value_type, tree compared_type, tree_code code);
+bool supportable_convert_operation(tree_code code, tree to, tree from, tree_code *used);
+bool can_vec_mask_load_store_p(machine_mode mode, machine_mode mask_mode, bool is_load);
+bool can_vec_perm_const_p(machine_mode mode, const vec_perm_indices &indices, bool variable = true);
+
+/* Part of every GCC, through libiberty, but declared in no header that plugins get. */
+extern "C" char *cplus_demangle_v3(const char *mangled, int options);
+
+#endif

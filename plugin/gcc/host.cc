@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* weft/host.h: diagnostics, dump files and facts about the current function. */
+#include "compat.h"
+
+extern "C" {
+#include "weft/arena.h"
+#include "weft/host.h"
+}
+
+void host_error(const char *text)
+{
+    error_at(UNKNOWN_LOCATION, "weft: %s", text);
+}
+
+void host_remark(host_remark_kind kind, unsigned location, const char *name, const char *text)
+{
+    if (!dump_enabled_p())
+        return;
+    dump_flags_t flags =
+        kind == HOST_REMARK_OPTIMIZED ? MSG_OPTIMIZED_LOCATIONS : MSG_MISSED_OPTIMIZATION;
+    dump_printf_loc(flags, dump_user_location_t::from_location_t(location), "weft-%s: %s\n", name,
+                    text);
+}
+
+const char *host_dump_base(void)
+{
+    return dump_base_name;
+}
+
+FILE *host_dump_file(void)
+{
+    return dump_file;
+}
+
+host_goal host_function_goal(void)
+{
+    tree decl = current_function_decl;
+    if (!opt_for_fn(decl, optimize) || opt_for_fn(decl, optimize_debug))
+        return HOST_GOAL_NOTHING;
+    return optimize_function_for_size_p(cfun) ? HOST_GOAL_SIZE : HOST_GOAL_SPEED;
+}
+
+const char *host_function_symbol(void)
+{
+    return targetm.strip_name_encoding(
+        IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(current_function_decl)));
+}
+
+/* GCC names a clone by adding .constprop.0, .part.1, ._omp_fn.2 and the like. */
+static const char *without_clone_suffix(arena *memory, const char *name)
+{
+    return arena_format(memory, "%.*s", (int)strcspn(name, "."), name);
+}
+
+/* The symbol is the one record of a C++ function's scopes that survives until link time. */
+static const char *demangle(arena *memory, const char *symbol)
+{
+    char *demangled = cplus_demangle_v3(symbol, 0);
+    const char *copy = demangled ? arena_format(memory, "%s", demangled) : NULL;
+    free(demangled);
+    return copy;
+}
+
+static bool is_fortran(tree decl)
+{
+    const_tree unit = get_ultimate_context(decl);
+    const char *language = unit ? TRANSLATION_UNIT_LANGUAGE(unit) : NULL;
+    return language ? strstr(language, "Fortran") != NULL : lang_GNU_Fortran();
+}
+
+host_names host_function_names(arena *memory)
+{
+    tree decl = current_function_decl;
+    host_names names = {};
+    names.symbol = without_clone_suffix(memory, host_function_symbol());
+    names.plain = names.symbol;
+    if (DECL_NAME(decl))
+        names.plain = without_clone_suffix(memory, IDENTIFIER_POINTER(DECL_NAME(decl)));
+    names.qualified = demangle(memory, names.symbol);
+    if (!names.qualified)
+        names.qualified = names.plain;
+    names.ignore_case = is_fortran(decl);
+    return names;
+}

@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The plugin's entry: checks the compiler, then hooks the driver into its pass manager. */
+#include "compat.h"
+
+#include "plugin-version.h"
+
+extern "C" {
+#include "weft/host.h"
+}
+
+#define EXPORTED __attribute__((visibility("default")))
+
+EXPORTED int plugin_is_GPL_compatible;
+
+namespace
+{
+
+/* One of the driver's stages, as a GIMPLE pass. */
+class gimple_stage : public gimple_opt_pass
+{
+  public:
+    gimple_stage(driver *owner, int stage)
+        : gimple_opt_pass(describe(stage), g), m_driver(owner), m_stage(stage)
+    {
+    }
+
+    bool gate(function *) final
+    {
+        return driver_wants_stage(m_driver, m_stage);
+    }
+
+    unsigned execute(function *fn) final
+    {
+        if (!driver_run_stage(m_driver, m_stage))
+            return 0;
+        if (!driver_verifies(m_driver))
+            return TODO_cleanup_cfg;
+        /* The verifiers reject the unreachable blocks that a rewrite may leave. */
+        cleanup_tree_cfg();
+        verify(fn);
+        return 0;
+    }
+
+  private:
+    static pass_data describe(int stage)
+    {
+        pass_data data = {};
+        data.type = GIMPLE_PASS;
+        data.name = driver_stage_pass(stage)->name;
+        data.optinfo_flags = OPTGROUP_LOOP;
+        data.tv_id = TV_PLUGIN_RUN;
+        data.properties_required = PROP_cfg | PROP_ssa;
+        return data;
+    }
+
+    static void verify(function *fn)
+    {
+        verify_gimple_in_cfg(fn, true);
+        verify_ssa(true, true);
+        verify_flow_info();
+        if (current_loops && !loops_state_satisfies_p(LOOPS_NEED_FIXUP))
+            verify_loop_structure();
+    }
+
+    driver *m_driver;
+    int m_stage;
+};
+
+/* What GCC hands back to each callback. */
+struct plugin_state {
+    struct driver *driver;
+    /* Whether -ftree-loop-distribution is off for the length of one pass. */
+    bool distribution_suspended;
+};
+
+/* GCC calls this before each pass, so the next call undoes what this one suspends. */
+void override_gate(void *gate, void *data)
+{
+    plugin_state *state = static_cast<plugin_state *>(data);
+    bool &runs = *static_cast<bool *>(gate);
+    if (state->distribution_suspended)
+        flag_tree_loop_distribution = 1;
+    state->distribution_suspended = false;
+    if (!runs || !cfun || !current_pass->name)
+        return;
+
+    switch (driver_cut(state->driver, current_pass->name)) {
+    case HOST_CUT_NOTHING:
+        break;
+    case HOST_CUT_PASS:
+        runs = false;
+        break;
+    case HOST_CUT_DISTRIBUTION:
+        state->distribution_suspended = flag_tree_loop_distribution;
+        flag_tree_loop_distribution = 0;
+        break;
+    }
+}
+
+void finish(void *, void *data)
+{
+    plugin_state *state = static_cast<plugin_state *>(data);
+    driver_destroy(state->driver);
+    delete state;
+}
+
+void register_stages(const char *plugin, driver *owner)
+{
+    for (int stage = 0; driver_stage_pass(stage); stage++) {
+        register_pass_info position = {new gimple_stage(owner, stage),
+                                       driver_stage_pass(stage)->anchor, 1, PASS_POS_INSERT_AFTER};
+        register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
+    }
+}
+
+void register_information(const char *plugin)
+{
+    static plugin_info information = {WEFT_VERSION, "-fplugin-arg-weft-help lists the arguments"};
+    register_callback(plugin, PLUGIN_INFO, NULL, &information);
+}
+
+/* Until this has passed, nothing of GCC's may be used but `error` and its own version check:
+   any other symbol may be missing, or mean something else. */
+bool check_version(plugin_gcc_version *running)
+{
+    if (plugin_default_version_check(running, &gcc_version))
+        return true;
+    bool same_release = strcmp(running->basever, gcc_version.basever) == 0;
+    error("weft: built for GCC %s (%s) but loaded into %sGCC %s (%s); "
+          "rebuild it with %<make GCC=COMPILER%>, naming this compiler",
+          gcc_version.basever, gcc_version.datestamp, same_release ? "another build of " : "",
+          running->basever, running->datestamp);
+    return false;
+}
+
+} // namespace
+
+EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version)
+{
+    if (!check_version(version))
+        return 1;
+
+    plugin_state *state = new plugin_state{driver_create(), false};
+    for (int i = 0; i < plugin->argc; i++)
+        driver_take_argument(state->driver, plugin->argv[i].key, plugin->argv[i].value);
+    driver_answer_questions(state->driver, gcc_version.basever);
+
+    register_information(plugin->base_name);
+    register_stages(plugin->base_name, state->driver);
+    register_callback(plugin->base_name, PLUGIN_OVERRIDE_GATE, override_gate, state);
+    register_callback(plugin->base_name, PLUGIN_FINISH, finish, state);
+    return 0;
+}
