@@ -30,7 +30,7 @@ ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
 endif
 
-export WEFT_DEPS += $(if $(filter lint format,$(MAKECMDGOALS)),lint)
+export WEFT_DEPS += $(if $(filter lint format,$(MAKECMDGOALS)),clang-format clang-tidy git)
 
 # Several commands run one after the other, each in a make of its own, so that `make deps check`
 # looks at the machine only after `deps` has changed it, and no timing shares the processors.
@@ -136,7 +136,7 @@ check: $(PLUGIN) $(unit_tests) $(reference)
 
 export RUNTESTFLAGS
 check-dejagnu: $(PLUGIN) $(reference)
-	@WEFT_GCC='$(GCC)' WEFT_GXX='$(GXX)' WEFT_GFORTRAN='$(GFORTRAN)' WEFT_HOST_CXX='$(CXX)' \
+	@WEFT_GCC='$(GCC)' WEFT_GXX='$(GXX)' WEFT_GFORTRAN='$(GFORTRAN)' \
 		WEFT_PLUGIN='$(abspath $(PLUGIN))' WEFT_UPDATE_REFERENCE='$(abspath $(reference))' \
 		sh testsuite/lib/run-dejagnu.sh $(BUILD)
 
@@ -146,7 +146,7 @@ check-unit: $(unit_tests)
 # Housekeeping.
 
 deps:
-	@sh scripts/deps '$(GCC)' '$(GXX)' '$(GFORTRAN)' $(WEFT_DEPS)
+	@GCC='$(GCC)' GXX='$(GXX)' GFORTRAN='$(GFORTRAN)' sh scripts/deps $(WEFT_DEPS)
 
 lint:
 	@sh scripts/lint check '$(gcc_headers)'
