@@ -47,16 +47,16 @@ const char *host_function_symbol(void)
 }
 
 /* GCC names a clone by adding .constprop.0, .part.1, ._omp_fn.2 and the like. */
-static const char *without_clone_suffix(arena *memory, const char *name)
+static const char *without_clone_suffix(struct arena *arena, const char *name)
 {
-    return arena_format(memory, "%.*s", (int)strcspn(name, "."), name);
+    return arena_format(arena, "%.*s", (int)strcspn(name, "."), name);
 }
 
 /* The symbol is the one record of a C++ function's scopes that survives until link time. */
-static const char *demangle(arena *memory, const char *symbol)
+static const char *demangle(struct arena *arena, const char *symbol)
 {
     char *demangled = cplus_demangle_v3(symbol, 0);
-    const char *copy = demangled ? arena_format(memory, "%s", demangled) : NULL;
+    const char *copy = demangled ? arena_format(arena, "%s", demangled) : NULL;
     free(demangled);
     return copy;
 }
@@ -68,15 +68,15 @@ static bool is_fortran(tree decl)
     return language ? strstr(language, "Fortran") != NULL : lang_GNU_Fortran();
 }
 
-host_names host_function_names(arena *memory)
+host_names host_function_names(struct arena *arena)
 {
     tree decl = current_function_decl;
     host_names names = {};
-    names.symbol = without_clone_suffix(memory, host_function_symbol());
+    names.symbol = without_clone_suffix(arena, host_function_symbol());
     names.plain = names.symbol;
     if (DECL_NAME(decl))
-        names.plain = without_clone_suffix(memory, IDENTIFIER_POINTER(DECL_NAME(decl)));
-    names.qualified = demangle(memory, names.symbol);
+        names.plain = without_clone_suffix(arena, IDENTIFIER_POINTER(DECL_NAME(decl)));
+    names.qualified = demangle(arena, names.symbol);
     if (!names.qualified)
         names.qualified = names.plain;
     names.ignore_case = is_fortran(decl);
