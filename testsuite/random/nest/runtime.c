@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs the calls of a generated nest program on arrays that touch unmapped pages. */
+#define _DEFAULT_SOURCE
 #include "runtime.h"
 
 #include <errno.h>
