@@ -3,6 +3,9 @@
 #ifndef WEFT_GCC_COMPAT_H
 #define WEFT_GCC_COMPAT_H
 
+/* GCC has an enum by the name of weft/ir.h's handle.  It is part of no symbol, so it can move. */
+#define ir_type gcc_ir_type
+
 /* GCC's headers do not include what they need, so their order matters. */
 /* clang-format off */
 #include "gcc-plugin.h"
@@ -63,6 +66,8 @@
 #include "langhooks.h"
 #include "varasm.h"
 /* clang-format on */
+
+#undef ir_type
 
 #if BUILDING_GCC_MAJOR < 11
 #error "Weft needs GCC 11 or later"
