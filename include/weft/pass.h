@@ -51,6 +51,9 @@ FILE *pass_dump(struct pass_context *context);
 void remark_optimized(source_location where, const char *name, const char *text);
 void remark_missed(source_location where, const char *name, const char *text);
 
+/* One of Weft's own checks has failed under `verify`: an error, which fails the compilation. */
+void pass_report_fault(const char *text);
+
 /* The entry points of the families.  Each returns whether it changed the function, and leaves
    SSA form, the loop tree and the call graph valid. */
 bool nest_optimize(struct pass_context *context);

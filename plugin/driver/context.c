@@ -52,3 +52,8 @@ void remark_missed(source_location where, const char *name, const char *text)
 {
     host_remark(HOST_REMARK_MISSED, where, name, text);
 }
+
+void pass_report_fault(const char *text)
+{
+    host_error(text);
+}

@@ -36,13 +36,25 @@ struct arena *arena_create(void)
     return arena;
 }
 
-void arena_destroy(struct arena *arena)
+struct arena_mark arena_mark(const struct arena *arena)
 {
-    while (arena->current) {
+    return (struct arena_mark){arena->current, arena->current ? arena->current->used : 0};
+}
+
+void arena_release(struct arena *arena, struct arena_mark mark)
+{
+    while (arena->current && arena->current != mark.chunk) {
         struct chunk *previous = arena->current->previous;
         free(arena->current);
         arena->current = previous;
     }
+    if (arena->current)
+        arena->current->used = mark.used;
+}
+
+void arena_destroy(struct arena *arena)
+{
+    arena_release(arena, (struct arena_mark){0});
     free(arena);
 }
 

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the current function's target and options say about the machine. */
+#ifndef WEFT_TARGET_H
+#define WEFT_TARGET_H
+
+#include "weft/ir.h"
+
+int target_l1_kib(void);
+int target_l2_kib(void);
+int target_line_bytes(void);
+int target_pointer_bits(void);
+/* Whether the C library is there, for malloc and memcpy. */
+bool target_is_hosted(void);
+bool target_can_prefetch(void);
+/* Whether GCC's own vectorizer will take loops whose trip counts it does not know. */
+bool target_vectorizes_loops(void);
+
+/* The lanes of the preferred vector of ELEMENT; 1 if there is none. */
+int target_lanes(ir_type element);
+/* The registers that can hold a TYPE, or a vector of LANES of them. */
+int target_register_count(ir_type type, int lanes);
+
+/* Whether vectors of LANES elements exist, and which operations on them are machine
+   instructions.  TYPE is that of the operands; for IR_SELECT, of the values chosen from. */
+bool target_has_vector(ir_type type, int lanes);
+bool target_has_vector_operation(enum ir_operation operation, ir_type type, int lanes);
+bool target_has_vector_call(ir_stmt call, int lanes);
+bool target_has_masked_store(ir_type type, int lanes);
+bool target_has_masked_load(ir_type type, int lanes);
+
+#endif

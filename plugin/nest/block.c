@@ -1,0 +1,343 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Tiling of nests that are imperfect, or whose outer loop carries dependences: factorizations,
+   triangular solves and stencils in time.
+
+   Every statement is given a position along each loop of the heaviest one, such that no
+   dependence points backward: its own counter or subscript, plus a shift, plus a multiple of the
+   outermost counter if need be.  That multiple is the skew of a time tile.  Tiles are boxes of
+   positions, and inside one the nest runs as it stands.
+
+   In a factorization most tiles lie off the diagonal, where the updates are independent of each
+   other.  They are split from the rest, so that they can be planned as a matrix product is. */
+#include "transform.h"
+
+#include <stdlib.h>
+
+#include "cost.h"
+
+enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2 };
+
+struct embedding {
+    struct nest *nest;
+    leaf_list leaves;
+    const struct leaf *main;
+    link_list links;
+    int64_t *time_distances; /* by link: the least along the outermost loop */
+    int64_t *distances;      /* likewise along the loop being placed */
+    tiling_list tilings;
+    int64_t skews[NEST_MAX_DEPTH];
+};
+
+static int leaf_index(const struct embedding *embedding, const struct piece *piece)
+{
+    int index = 0;
+    while (embedding->leaves.items[index].piece != piece)
+        index++;
+    return index;
+}
+
+/* Where LEAF might lie along VARIABLE: where it touches what the main statement touches there. */
+static polyhedron candidate_positions(const struct embedding *embedding, const struct leaf *leaf,
+                                      int variable)
+{
+    struct arena *arena = embedding->nest->arena;
+    polyhedron candidates = {0};
+    if (leaf_loop_over(leaf, variable)) {
+        vec_push(arena, &candidates, affine_variable(variable));
+        return candidates;
+    }
+    for (int i = piece_access_count(leaf->piece) - 1; i >= 0; i--)
+        each_access (model, embedding->main->piece) {
+            const struct access *own = &leaf->piece->accesses[i];
+            for (int d = 0; own->array == model->array && d < own->array->shape.count; d++) {
+                int64_t step = affine_coefficient(&model->subscripts[d], variable);
+                struct affine rest = affine_without(model->subscripts[d], variable);
+                if (llabs(step) == 1 && !nest_mentions_counter(embedding->nest, &rest))
+                    polyhedron_add(arena, &candidates,
+                                   affine_scale(affine_subtract(own->subscripts[d], rest), step));
+                if (llabs(step) == 1 && own->subscripts[d].count == 0 && rest.count == 0)
+                    vec_push(arena, &candidates,
+                             affine_constant(step * (own->subscripts[d].constant - rest.constant)));
+            }
+        }
+    for (int i = leaf->depth - 1; i >= 0; i--)
+        polyhedron_add(arena, &candidates, affine_variable(leaf->loops[i]->variable));
+    return candidates;
+}
+
+/* Whether the links between leaf INDEX and those PLACED point back by a bounded amount at most. */
+static bool measure_links(struct embedding *embedding, const struct affine *positions,
+                          const bool *placed, int index)
+{
+    for (int i = 0; i < embedding->links.count; i++) {
+        const struct link *link = &embedding->links.items[i];
+        int from = leaf_index(embedding, link->source), to = leaf_index(embedding, link->sink);
+        if ((from != index && to != index) || !placed[from] || !placed[to])
+            continue;
+        struct affine ahead =
+            link_difference(embedding->nest, link, positions[from], positions[to]);
+        if (!link_minimum(embedding->nest, link, ahead, &embedding->distances[i]) ||
+            embedding->distances[i] < -MAX_BACKWARD)
+            return false;
+    }
+    return true;
+}
+
+/* The deepest statements first: they have the least choice, and leave the most evidence. */
+static int next_to_place(const struct embedding *embedding, const bool *placed)
+{
+    int next = (int)(embedding->main - embedding->leaves.items);
+    for (int i = 0;
+         i < embedding->leaves.count && placed[embedding->main - embedding->leaves.items]; i++)
+        if (!placed[i] && (placed[next] ||
+                           embedding->leaves.items[i].depth > embedding->leaves.items[next].depth))
+            next = i;
+    return next;
+}
+
+static bool place_all(struct embedding *embedding, int variable, struct affine *positions)
+{
+    bool *placed = arena_array(embedding->nest->arena, bool, embedding->leaves.count);
+    for (int done = 0; done < embedding->leaves.count; done++) {
+        int index = next_to_place(embedding, placed);
+        polyhedron candidates =
+            candidate_positions(embedding, &embedding->leaves.items[index], variable);
+        placed[index] = true;
+        bool fits = false;
+        for (int i = 0; i < candidates.count && !fits; i++) {
+            positions[index] = candidates.items[i];
+            fits = measure_links(embedding, positions, placed, index);
+        }
+        if (!fits)
+            return false;
+    }
+    return true;
+}
+
+/* Bellman and Ford's relaxation: shifts under which no link points backward, given SKEW. */
+static bool find_shifts(const struct embedding *embedding, int64_t skew, int64_t *shifts)
+{
+    for (int i = 0; i < embedding->leaves.count; i++)
+        shifts[i] = 0;
+    for (int round = 0; round <= embedding->leaves.count; round++) {
+        bool changed = false;
+        for (int i = 0; i < embedding->links.count; i++) {
+            const struct link *link = &embedding->links.items[i];
+            int64_t *shift = &shifts[leaf_index(embedding, link->sink)];
+            int64_t needed = shifts[leaf_index(embedding, link->source)] - embedding->distances[i] -
+                             skew * embedding->time_distances[i];
+            changed |= needed > *shift;
+            *shift = needed > *shift ? needed : *shift;
+        }
+        if (!changed)
+            return true;
+    }
+    return false;
+}
+
+static void add_tiling(struct embedding *embedding, const struct node *loop)
+{
+    struct nest *nest = embedding->nest;
+    int count = embedding->leaves.count, time = embedding->main->loops[0]->variable;
+    struct tiling tiling = {
+        NO_VARIABLE, 0, arena_array(nest->arena, struct affine, count), {0}, loop};
+    int64_t *shifts = arena_array(nest->arena, int64_t, count), skew = 0;
+    if (!place_all(embedding, loop->variable, tiling.positions))
+        return;
+    while (!find_shifts(embedding, skew, shifts))
+        if (++skew > MAX_SKEW || !pass_enabled(nest->pass, PASS_SKEW))
+            return;
+    for (int i = 0; i < count; i++) {
+        const struct leaf *leaf = &embedding->leaves.items[i];
+        each_term (term, &tiling.positions[i])
+            if (leaf_loop_over(leaf, term->variable) &&
+                !variable_list_has(&tiling.spans, term->variable) &&
+                (leaf->depth == embedding->main->depth ||
+                 !leaf_loop_over(embedding->main, term->variable)))
+                vec_push(nest->arena, &tiling.spans, term->variable);
+        tiling.positions[i] =
+            affine_add(affine_offset(tiling.positions[i], shifts[i]), affine_term(time, skew));
+    }
+    embedding->skews[embedding->tilings.count] = skew;
+    vec_push(nest->arena, &embedding->tilings, tiling);
+}
+
+static bool is_skewed(const struct embedding *embedding)
+{
+    for (int i = 0; i < embedding->tilings.count; i++)
+        if (embedding->skews[i] != 0)
+            return true;
+    return false;
+}
+
+/* A line across the tiles: the reduction never gets past another loop, or never up to it. */
+struct diagonal {
+    int behind, ahead; /* tilings */
+};
+
+/* Whether BEHIND's position is at most AHEAD's for all statements, once AHEAD is shifted so. */
+static bool align_diagonal(struct embedding *embedding, struct diagonal diagonal,
+                           struct tiling *shifted)
+{
+    struct nest *nest = embedding->nest;
+    const struct tiling *behind = &embedding->tilings.items[diagonal.behind];
+    const struct tiling *ahead = &embedding->tilings.items[diagonal.ahead];
+    int64_t excess = 0;
+    for (int i = 0; i < embedding->leaves.count; i++) {
+        polyhedron domain = polyhedron_intersect(
+            nest->arena, &embedding->leaves.items[i].piece->domain, &nest->context);
+        int64_t most = 0;
+        if (!solver_maximum(nest->solver, &domain,
+                            affine_subtract(behind->positions[i], ahead->positions[i]), &most) ||
+            most > MAX_BACKWARD)
+            return false;
+        excess = most > excess ? most : excess;
+    }
+    for (int i = 0; i < embedding->leaves.count; i++)
+        shifted->positions[i].constant += shifted == ahead ? excess : -excess;
+    return true;
+}
+
+static int find_diagonals(struct embedding *embedding, struct diagonal *diagonals)
+{
+    const struct access *target = piece_target(embedding->main->piece);
+    int count = 0, reduction = -1;
+    for (int i = 0; i < embedding->tilings.count && target; i++)
+        if (!access_mentions(target, embedding->tilings.items[i].loop->variable))
+            reduction = i;
+    for (int i = 0; i < embedding->tilings.count && reduction >= 0 && count < MAX_DIAGONALS; i++)
+        for (int flipped = 0; flipped < 2 && i != reduction; flipped++) {
+            diagonals[count] = (struct diagonal){flipped ? i : reduction, flipped ? reduction : i};
+            if (align_diagonal(embedding, diagonals[count], &embedding->tilings.items[i])) {
+                count++;
+                break;
+            }
+        }
+    return count;
+}
+
+/* A time tile is long in the contiguous direction, and one step of it fills half the cache. */
+static void size_time_tiles(struct embedding *embedding, struct node *loop)
+{
+    const int64_t steps = 32, longest_row = 1024;
+    tiling_list *tilings = &embedding->tilings;
+    double capacity = cost_cache_bytes(embedding->nest,
+                                       tilings->count == 2 && embedding->main->depth == 2 ? 1 : 2) /
+                      2;
+    for (int64_t side = 16384; side >= 8; side /= 2) {
+        tilings->items[0].size = embedding->main->depth == 2 ? 4 * steps
+                                 : side < steps              ? side
+                                                             : steps;
+        for (int i = 1; i < tilings->count; i++) {
+            bool is_row = i > 1 && tilings->items[i].loop ==
+                                       embedding->main->loops[embedding->main->depth - 1];
+            tilings->items[i].size = is_row ? longest_row / (tilings->count - 1) : side;
+        }
+        node_list sketch = node_band(embedding->nest, tile(embedding->nest, loop, tilings, true));
+        if (cost_footprint(&sketch.items[tilings->count]->children) <= capacity)
+            return;
+    }
+}
+
+static void choose_sizes(struct embedding *embedding, struct node *loop)
+{
+    long chosen = pass_param(embedding->nest->pass, PARAM_TILE_SIZE);
+    if (chosen == PARAM_AUTO && is_skewed(embedding))
+        size_time_tiles(embedding, loop);
+    else
+        vec_each (tiling, &embedding->tilings)
+            tiling->size =
+                chosen == PARAM_AUTO ? pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE) : chosen;
+}
+
+/* Loops that no diagonal involves are left whole, for the planning inside the tile. */
+static void keep_diagonal_tilings(struct embedding *embedding, struct diagonal *diagonals,
+                                  int count)
+{
+    if (count != 1)
+        return;
+    struct tiling *tilings = embedding->tilings.items;
+    int first = diagonals->behind < diagonals->ahead ? diagonals->behind : diagonals->ahead;
+    struct tiling kept[] = {tilings[first], tilings[diagonals->behind + diagonals->ahead - first]};
+    *diagonals = (struct diagonal){diagonals->behind != first, diagonals->ahead != first};
+    tilings[0] = kept[0];
+    tilings[1] = kept[1];
+    embedding->tilings.count = 2;
+}
+
+static node_list split_at_diagonal(struct embedding *embedding, const node_list *bodies,
+                                   struct diagonal diagonal)
+{
+    struct nest *nest = embedding->nest;
+    const struct tiling *behind = &embedding->tilings.items[diagonal.behind];
+    struct affine gap =
+        affine_subtract(affine_variable(embedding->tilings.items[diagonal.ahead].variable),
+                        affine_variable(behind->variable));
+    struct affine sides[] = {affine_offset(gap, -1), affine_scale(gap, -1), gap};
+    double on_diagonal = (double)behind->size / (behind->loop->trips + (double)behind->size);
+    node_list classes = {0};
+    vec_each (body, bodies)
+        for (int on = 0; on < 2; on++) {
+            struct node *part = node_restrict(nest, *body, &(polyhedron){&sides[on], 1 + on, 2});
+            if (!part)
+                continue;
+            part->share *= on ? on_diagonal : 1 - on_diagonal;
+            node_add_note(nest, part, PASS_SPLIT,
+                          "split the tiles on the diagonal from the others");
+            vec_push(nest->arena, &classes, part);
+        }
+    return classes;
+}
+
+static bool embed(struct embedding *embedding, const struct scope *scope, struct node *loop)
+{
+    struct nest *nest = embedding->nest;
+    embedding->links = links_in_node(nest, scope, loop);
+    embedding->time_distances = arena_array(nest->arena, int64_t, embedding->links.count);
+    embedding->distances = arena_array(nest->arena, int64_t, embedding->links.count);
+    bool carried = false;
+    for (int i = 0; i < embedding->links.count; i++) {
+        const struct link *link = &embedding->links.items[i];
+        struct affine time = link_distance(nest, link, loop->variable);
+        embedding->time_distances[i] = !link_is_ever(nest, link, affine_scale(time, -1));
+        carried = carried || link_is_ever(nest, link, affine_offset(time, -1));
+    }
+    if (!carried)
+        return false;
+    vec_push(nest->arena, &embedding->tilings, tiling_of_loop(nest, loop, loop, 0));
+    for (int i = 1; i < embedding->main->depth; i++)
+        add_tiling(embedding, embedding->main->loops[i]);
+    return embedding->tilings.count > 1;
+}
+
+bool block(struct nest *nest, const struct scope *scope, struct node *loop, struct blocking *result)
+{
+    struct embedding embedding = {.nest = nest, .leaves = node_leaves(nest, loop)};
+    embedding.main = heaviest_leaf(&embedding.leaves);
+    bool has_reuse = false;
+    each_access (access, embedding.main->piece)
+        has_reuse |=
+            access->array->kind != ARRAY_SCALAR && !access_mentions(access, loop->variable);
+    if (embedding.main->depth < 2 || !has_reuse || !embed(&embedding, scope, loop))
+        return false;
+    struct diagonal diagonals[MAX_DIAGONALS + 1];
+    bool skewed = is_skewed(&embedding);
+    int count =
+        skewed || !pass_enabled(nest->pass, PASS_SPLIT) ? 0 : find_diagonals(&embedding, diagonals);
+    if (!skewed && count == 0 && node_band(nest, loop).count == embedding.main->depth)
+        return false;
+    keep_diagonal_tilings(&embedding, diagonals, count);
+    choose_sizes(&embedding, loop);
+    result->tile_loops = node_band(nest, tile(nest, loop, &embedding.tilings, false));
+    result->tile_loops.count = embedding.tilings.count;
+    result->body = vec_last(&result->tile_loops)->children;
+    for (int i = 0; i < count; i++)
+        result->body = split_at_diagonal(&embedding, &result->body, diagonals[i]);
+    for (int i = 0; i < embedding.tilings.count && skewed; i++)
+        if (embedding.skews[i] != 0)
+            node_add_note(nest, result->tile_loops.items[i], PASS_SKEW,
+                          "skewed loop %s by %d against loop %s, to tile time",
+                          node_name(nest, embedding.tilings.items[i].loop), (int)embedding.skews[i],
+                          node_name(nest, loop));
+    return true;
+}

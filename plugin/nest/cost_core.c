@@ -1,0 +1,402 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The cycles that the processor's core needs for a schedule.  A loop body takes as long as its
+   busiest resource, or as its longest chain of dependent operations.  The figures describe a wide
+   out-of-order core; lanes and registers come from the target. */
+#include "cost.h"
+
+#include "weft/target.h"
+
+enum { MAX_CHAINED_PIECES = 64, ADDRESS_REGISTERS = 11 };
+
+static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
+static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles = 5;
+
+struct walk {
+    struct nest *nest;
+    bool as_source, promotes;
+    struct leaf path;
+    struct open_jam {
+        int variable;
+        struct jam jam;
+    } jams[2];
+    bool by_gcc; /* the lanes are those that GCC's vectorizer will make */
+};
+
+/* What one pass through some straight-line code asks of the core. */
+struct demand {
+    double operations, loads, stores, stalls;
+    double registers, addresses;
+    double entry; /* cycles, once before or after the loop */
+    ir_type register_type;
+};
+
+static double larger(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static bool divides(const struct expression *node)
+{
+    return node->kind == EXPRESSION_OPERATION && node->operation >= IR_DIVIDE &&
+           node->operation <= IR_FLOOR_REMAINDER &&
+           (ir_type_kind(node->type) != IR_INTEGER || !node->operands[1]->value ||
+            !ir_value_is_constant(node->operands[1]->value));
+}
+
+static double latency_of(const struct expression *node)
+{
+    if (node->kind == EXPRESSION_CALL)
+        return ir_call_effect(node->origin) == IR_CALL_CONSTANT ? call_cycles / 2 : call_cycles;
+    if (node->kind != EXPRESSION_OPERATION || node->operation == IR_PARENTHESIZE)
+        return 0;
+    if (divides(node))
+        return 14;
+    return ir_type_kind(node->operands[0]->type) == IR_INTEGER && node->operation != IR_MULTIPLY
+               ? 1
+               : 4;
+}
+
+static void add_operation(struct demand *demand, const struct expression *node, double count,
+                          int lanes)
+{
+    if (divides(node) || node->kind == EXPRESSION_CALL)
+        demand->stalls += count * latency_of(node) / 3 * (lanes > 4 ? 2 : 1) *
+                          (ir_type_kind(node->type) == IR_INTEGER ? lanes : 1);
+    else if (ir_type_kind(node->type) == IR_COMPLEX_NUMBER)
+        demand->operations += count * (node->operation == IR_MULTIPLY ? 8 : 2);
+    else if (node->kind == EXPRESSION_OPERATION && node->operation != IR_PARENTHESIZE)
+        demand->operations += count;
+}
+
+static bool jumps_rows(const struct access *access, int variable)
+{
+    for (int d = 0; d + 1 < access->array->shape.count; d++)
+        if (affine_coefficient(&access->subscripts[d], variable) != 0)
+            return true;
+    return false;
+}
+
+/* The iterations of the loops around the innermost one that ACCESS can stay in a register for. */
+static double promoted_span(const struct walk *walk, const struct access *access)
+{
+    double span = 1;
+    for (int i = walk->path.depth - 2; i >= 0; i--) {
+        const struct node *loop = walk->path.loops[i];
+        if (loop->children.count > 1 || loop->spans.count > 0 ||
+            access_mentions(access, loop->variable))
+            break;
+        span *= loop->trips / jam_factor(&loop->jam);
+    }
+    return span;
+}
+
+/* A piece under the open jams, in a loop over INNER, if that is a variable. */
+struct setting {
+    const struct walk *walk;
+    const struct piece *piece;
+    int inner;
+    int lanes; /* 1 if it runs lane by lane */
+    double copies[2];
+};
+
+static void add_access(struct demand *demand, const struct setting *setting,
+                       const struct access *access)
+{
+    const struct walk *walk = setting->walk;
+    bool varies[2];
+    double count = 1;
+    for (int role = 0; role < 2; role++) {
+        varies[role] = access_mentions(access, walk->jams[role].variable);
+        count *= varies[role] ? setting->copies[role] : 1;
+    }
+    bool in_register = access->array->kind == ARRAY_ERRNO ||
+                       (access->array->kind == ARRAY_SCALAR && !setting->piece->expanded);
+    bool packed = cost_is_packed(&walk->path, access);
+    bool gathers = varies[1] && setting->lanes > 1 && !packed &&
+                   access_direction(access, walk->jams[1].variable) == 0;
+    double moves = in_register ? 0 : count * (gathers ? 1.5 * setting->lanes : 1);
+    if (setting->inner != NO_VARIABLE && !access_mentions(access, setting->inner) &&
+        (walk->promotes || in_register)) {
+        demand->registers += access->is_write ? 0 : count;
+        demand->entry += moves / promoted_span(walk, access);
+        return;
+    }
+    *(access->is_write ? &demand->stores : &demand->loads) += moves;
+    demand->operations += gathers ? moves / 2 : 0;
+    if (in_register)
+        return;
+    demand->registers += !access->is_write && !varies[0] && setting->copies[0] > 1 ? count : 0;
+    demand->addresses += jumps_rows(access, walk->jams[0].variable) ? setting->copies[0] : 0;
+    demand->addresses += gathers && jumps_rows(access, walk->jams[1].variable)
+                             ? setting->lanes * setting->copies[1]
+                             : 0;
+    /* A new row in each iteration means a new page, and perhaps the same set of the cache. */
+    if (!packed && jumps_rows(access, setting->inner))
+        demand->stalls += 1 + count / 8;
+}
+
+static void add_piece(struct demand *demand, const struct walk *walk, const struct piece *piece,
+                      int inner)
+{
+    const struct statement *statement = piece->statement;
+    const struct open_jam *lanes = &walk->jams[1];
+    bool fits = lanes->jam.lanes == 1 || walk->by_gcc ||
+                jam_fits_lanes(piece, lanes->variable, lanes->jam.lanes);
+    struct setting setting = {
+        walk,
+        piece,
+        inner,
+        fits ? lanes->jam.lanes : 1,
+        {walk->jams[0].jam.copies, fits ? lanes->jam.copies : jam_factor(&lanes->jam)}};
+    if (statement->steps.count > MAX_JAMMED_STEPS) {
+        demand->operations += statement->steps.count * setting.copies[0] * setting.copies[1];
+        return;
+    }
+    bool varying[3][MAX_JAMMED_STEPS];
+    jam_varying_steps(piece, walk->jams[0].variable, varying[0]);
+    jam_varying_steps(piece, lanes->variable, varying[1]);
+    jam_varying_steps(piece, inner, varying[2]);
+    for (int i = 0; i < statement->steps.count; i++) {
+        const struct step *step = &statement->steps.items[i];
+        const struct expression *node = step->expression;
+        /* What reads the target changes with it, whatever its subscripts. */
+        bool accumulates = node->access && piece_target(piece) &&
+                           node->access->array == piece_target(piece)->array;
+        for (int kind = 0; kind < 3; kind++) {
+            varying[kind][i] |= accumulates && kind == 2;
+            for (int j = 0; j < node->count; j++)
+                varying[kind][i] |= varying[kind][step->operands[j]];
+        }
+        double count =
+            (varying[0][i] ? setting.copies[0] : 1) * (varying[1][i] ? setting.copies[1] : 1);
+        if (node->kind == EXPRESSION_LOAD)
+            add_access(demand, &setting, &piece->accesses[step->access]);
+        else if (node->kind == EXPRESSION_VALUE)
+            demand->registers += 1;
+        else if ((varying[2][i] || inner == NO_VARIABLE) &&
+                 (statement->target || i <= statement->predicate_step))
+            add_operation(demand, node, count, varying[1][i] ? setting.lanes : 1);
+        if (expression_is(node, IR_SELECT) && setting.lanes == 1 && varying[2][i])
+            demand->stalls += count / 2;
+    }
+    if (statement->target) {
+        add_access(demand, &setting, piece_target(piece));
+        demand->register_type = piece_target(piece)->cell.type;
+    }
+    demand->stalls += fits ? 0 : 2 * setting.copies[0] * setting.copies[1];
+    demand->stalls +=
+        statement->predicate && setting.lanes == 1 ? setting.copies[0] * setting.copies[1] : 0;
+}
+
+/* When LOAD, in the child at INDEX of LOOP, gets its value; negative if no child computes it. */
+static double ready_time(const struct walk *walk, const struct node *loop, int index,
+                         const struct access *load, const double *now, const double *before)
+{
+    double ready = -1;
+    struct access next = access_shifted(load, loop->variable, 1);
+    for (int i = 0; i < loop->children.count; i++) {
+        const struct access *store = piece_target(loop->children.items[i]->piece);
+        if (store && i < index && access_equal(store, load))
+            ready = larger(ready, now[i]);
+        else if (store && access_equal(store, &next))
+            ready = larger(ready, before[i] + (walk->promotes || load->array->kind == ARRAY_SCALAR
+                                                   ? 0
+                                                   : forwarding_cycles));
+    }
+    return ready;
+}
+
+static double finish_time(const struct walk *walk, const struct node *loop, int index,
+                          const double *now, const double *before)
+{
+    const struct piece *piece = loop->children.items[index]->piece;
+    const struct statement *statement = piece->statement;
+    double ready[MAX_JAMMED_STEPS];
+    if (statement->steps.count > MAX_JAMMED_STEPS)
+        return 0;
+    for (int i = 0; i < statement->steps.count; i++) {
+        const struct step *step = &statement->steps.items[i];
+        ready[i] = step->expression->access
+                       ? ready_time(walk, loop, index, &piece->accesses[step->access], now, before)
+                       : -1;
+        for (int j = 0; j < step->expression->count; j++)
+            if (ready[step->operands[j]] >= 0)
+                ready[i] =
+                    larger(ready[i], ready[step->operands[j]] + latency_of(step->expression));
+    }
+    return larger(ready[statement->value_step], 0);
+}
+
+/* The cycles that each iteration of an innermost loop adds to its longest recurrence. */
+static double chain_latency(const struct walk *walk, const struct node *loop)
+{
+    enum { ITERATIONS = 3 };
+    double times[ITERATIONS + 1][MAX_CHAINED_PIECES];
+    double latency = 0;
+    if (loop->children.count > MAX_CHAINED_PIECES)
+        return 0;
+    for (int i = 0; i < loop->children.count; i++)
+        times[0][i] = 0;
+    for (int iteration = 1; iteration <= ITERATIONS; iteration++)
+        for (int i = 0; i < loop->children.count; i++)
+            times[iteration][i] =
+                finish_time(walk, loop, i, times[iteration], times[iteration - 1]);
+    for (int i = 0; i < loop->children.count; i++) {
+        const struct access *target = piece_target(loop->children.items[i]->piece);
+        double growth = (times[ITERATIONS][i] - times[1][i]) / (ITERATIONS - 1);
+        /* Copies that share an accumulator wait for each other. */
+        for (int role = 0; role < 2 && target; role++)
+            if (!access_mentions(target, walk->jams[role].variable) ||
+                walk->jams[role].variable == loop->variable)
+                growth *= jam_factor(&walk->jams[role].jam);
+        latency = larger(latency, growth);
+    }
+    return latency;
+}
+
+static double cycles_for(const struct walk *walk, struct demand demand)
+{
+    if (demand.register_type) {
+        int lanes = walk->jams[1].jam.lanes;
+        ir_type type = ir_type_kind(demand.register_type) == IR_COMPLEX_NUMBER
+                           ? ir_type_part(demand.register_type)
+                           : demand.register_type;
+        bool shares_addresses = lanes == 1 && ir_type_kind(type) != IR_REAL;
+        double wanted = demand.registers * (type == demand.register_type ? 1 : 2) + 2 +
+                        (shares_addresses ? demand.addresses + 3 : 0);
+        double spilled = larger(
+            wanted - target_register_count(type, target_has_vector(type, lanes) ? lanes : 1), 0);
+        demand.loads += spilled;
+        demand.stalls += spilled / 2;
+    }
+    demand.loads += larger(demand.addresses - ADDRESS_REGISTERS, 0);
+    double busiest = larger(demand.operations / operations_per_cycle,
+                            larger(demand.loads / loads_per_cycle, demand.stores));
+    double issued = (demand.operations + demand.loads + demand.stores + 2) / issue_width;
+    return 0.8 * larger(busiest, issued) + 0.3 * issued + demand.stalls;
+}
+
+static double sequence_cycles(struct walk *walk, const node_list *nodes);
+
+/* The cycles of TRIPS iterations of LOOP, in each of which the open jams run all their copies. */
+static double iteration_cycles(struct walk *walk, const struct node *loop, double trips)
+{
+    if (trips <= 0)
+        return 0;
+    double entries = trips < 1 ? trips : 1;
+    if (!node_is_innermost(loop))
+        return entries * loop_entry_cycles + trips * sequence_cycles(walk, &loop->children);
+    struct demand demand = {0};
+    vec_each (child, &loop->children)
+        add_piece(&demand, walk, (*child)->piece, loop->variable);
+    double latency = walk->by_gcc ? 0 : chain_latency(walk, loop), busy = cycles_for(walk, demand);
+    /* Even a chain that is just hidden leaves no slack for a late load. */
+    return entries * (loop_entry_cycles + demand.entry) +
+           trips * (larger(busy, latency) + 0.1 * (busy < latency ? busy : latency));
+}
+
+static double staged_cycles(struct walk *walk, const struct node *loop, struct jam jam)
+{
+    struct jam stages[MAX_JAM_STAGES];
+    int count = jam_stages(jam, stages);
+    struct open_jam closed = walk->jams[jam.inner];
+    double left = loop->trips, cycles = 0;
+    for (int i = 0; i < count; i++) {
+        int factor = jam_factor(&stages[i]);
+        double rest = loop->trips_known ? (double)((int64_t)left % factor) : (factor - 1) / 2.0;
+        rest = rest < left ? rest : left;
+        walk->jams[jam.inner] = (struct open_jam){loop->variable, stages[i]};
+        cycles += iteration_cycles(walk, loop, (left - rest) / factor);
+        left = rest;
+    }
+    walk->jams[jam.inner] = closed;
+    return cycles;
+}
+
+/* The lanes that GCC's own vectorizer will give an innermost loop. */
+static int lanes_by_gcc(const struct walk *walk, struct node *loop)
+{
+    if (!target_vectorizes_loops() || !node_is_innermost(loop) || loop->defeats_vectorizer ||
+        walk->jams[0].variable != NO_VARIABLE || walk->jams[1].variable != NO_VARIABLE)
+        return 1;
+    int lanes = 0;
+    bool reduces = false;
+    vec_each (child, &loop->children) {
+        const struct piece *piece = (*child)->piece;
+        int own = jam_piece_lanes(piece, loop->variable);
+        if (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own))
+            return 1;
+        reduces |= piece->statement->reorderable;
+        lanes = lanes == 0 || own < lanes ? own : lanes;
+    }
+    return reduces || chain_latency(walk, loop) == 0 ? lanes : 1;
+}
+
+static double packing_cycles(const struct walk *walk, struct node *loop)
+{
+    struct arena_mark mark = arena_mark(walk->nest->arena);
+    leaf_list leaves = node_leaves(walk->nest, loop);
+    double cycles = 0;
+    vec_each (leaf, &leaves)
+        each_access (access, leaf->piece) {
+            double elements = pack_wants(leaf, access);
+            bool contiguous = false;
+            for (int i = 1; i < leaf->depth && elements > 0; i++) {
+                elements *=
+                    access_mentions(access, leaf->loops[i]->variable) ? leaf->loops[i]->trips : 1;
+                contiguous |= leaf->loops[i]->jam.lanes > 1 &&
+                              access_direction(access, leaf->loops[i]->variable) != 0;
+            }
+            cycles += elements * (contiguous ? 0.3 : 1.2);
+        }
+    arena_release(walk->nest->arena, mark);
+    return cycles;
+}
+
+static double loop_cycles(struct walk *walk, struct node *loop)
+{
+    if (loop->collapses) {
+        struct node whole = *loop->children.items[0];
+        whole.trips *= loop->trips;
+        whole.trips_known = false;
+        return loop_cycles(walk, &whole);
+    }
+    walk->path.loops[walk->path.depth++] = loop;
+    double cycles = loop->packs ? packing_cycles(walk, loop) : 0;
+    int lanes = node_is_jammed(loop) ? 1 : lanes_by_gcc(walk, loop);
+    walk->by_gcc = lanes > 1;
+    if (walk->by_gcc)
+        cycles += loop_entry_cycles + staged_cycles(walk, loop, (struct jam){1, lanes, true});
+    else
+        cycles += node_is_jammed(loop) ? staged_cycles(walk, loop, loop->jam)
+                                       : iteration_cycles(walk, loop, loop->trips);
+    walk->by_gcc = false;
+    walk->path.depth--;
+    return cycles;
+}
+
+static double sequence_cycles(struct walk *walk, const node_list *nodes)
+{
+    double cycles = 0;
+    vec_each (node, nodes) {
+        struct demand demand = {0};
+        if ((*node)->piece)
+            add_piece(&demand, walk, (*node)->piece, NO_VARIABLE);
+        demand.register_type = NULL;
+        cycles +=
+            (*node)->share * ((*node)->piece ? cycles_for(walk, demand) : loop_cycles(walk, *node));
+    }
+    return cycles;
+}
+
+double cost_core(struct nest *nest, const node_list *nodes, bool as_source)
+{
+    const struct open_jam none = {NO_VARIABLE, {1, 1, false}};
+    /* GCC keeps the last value of a recurrence in a register, even where it cannot drop the store.
+     */
+    struct walk walk = {.nest = nest,
+                        .as_source = as_source,
+                        .promotes = pass_enabled(nest->pass, PASS_SCALAR_REPLACE) || as_source,
+                        .jams = {none, none}};
+    return sequence_cycles(&walk, nodes);
+}

@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which iterations reach each block.  Affine conditions narrow the domain; the others stay as a
+   predicate.  Within one loop's body, an inner loop counts as one block: its header. */
+#include "lift.h"
+
+/* The block that stands for BLOCK in the body of LOOP. */
+static struct lift_block *in_body(struct lift *lift, ir_block block, const struct lift_loop *loop)
+{
+    struct lift_block *found = lift_block_of(lift, block);
+    for (struct lift_loop *inner = found->loop; inner != loop;
+         inner = lift_loop_at(&inner->outside))
+        found = inner->header;
+    return found;
+}
+
+static struct lift_block *dominator_in_body(struct lift *lift, const struct lift_block *block,
+                                            const struct lift_loop *loop)
+{
+    return in_body(lift, ir_block_dominator(block->block), loop);
+}
+
+static struct expression *reach(struct lift *lift, struct lift_block *block,
+                                const struct lift_block *from, const struct lift_loop *loop)
+{
+    if (block == from)
+        return NULL;
+    return expression_and(lift->nest, reach(lift, dominator_in_body(lift, block, loop), from, loop),
+                          block->entry_condition);
+}
+
+static struct expression *edge_predicate(struct lift *lift, ir_edge edge,
+                                         const struct lift_block *from,
+                                         const struct lift_loop *loop)
+{
+    struct lift_block *source = in_body(lift, ir_edge_source(edge), loop);
+    struct expression *taken = source->loop == loop ? source->branch_condition : NULL;
+    if (taken && !ir_edge_is_true(edge))
+        taken = expression_not(lift->nest, taken);
+    return expression_and(lift->nest, reach(lift, source, from, loop), taken);
+}
+
+struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block from)
+{
+    const struct lift_loop *loop = lift_block_of(lift, ir_edge_target(edge))->loop;
+    return edge_predicate(lift, edge, in_body(lift, from, loop), loop);
+}
+
+/* Whether every path from DOMINATOR through the body of LOOP comes to BLOCK. */
+static bool always_follows(struct lift *lift, const struct lift_block *dominator,
+                           const struct lift_block *block, const struct lift_loop *loop)
+{
+    for (int i = dominator->order; i < block->order; i++) {
+        ir_block between = lift->blocks.items[i]->block;
+        if (!ir_block_dominates(dominator->block, between))
+            continue;
+        for (int j = 0; j < ir_block_successor_count(between); j++) {
+            ir_edge edge = ir_block_successor(between, j);
+            const struct lift_block *next = lift_block_of(lift, ir_edge_target(edge));
+            if (edge != ir_loop_exit(loop->loop) &&
+                (next->order > block->order || !ir_block_dominates(dominator->block, next->block)))
+                return false;
+        }
+    }
+    return true;
+}
+
+static struct expression *entry_condition(struct lift *lift, const struct lift_block *block,
+                                          const struct lift_loop *loop)
+{
+    const struct lift_block *dominator = dominator_in_body(lift, block, loop);
+    if (always_follows(lift, dominator, block, loop))
+        return NULL;
+    struct expression *condition = expression_truth(lift->nest, false);
+    for (int i = 0; i < ir_block_predecessor_count(block->block); i++) {
+        ir_edge edge = ir_block_predecessor(block->block, i);
+        if (block->loop == loop || edge == ir_loop_entry(block->loop->loop))
+            condition =
+                expression_or(lift->nest, condition, edge_predicate(lift, edge, dominator, loop));
+    }
+    return condition;
+}
+
+/* Fills in SITE, which is at BLOCK in the body of LOOP. */
+static void locate(struct lift *lift, struct site *site, struct lift_block *block,
+                   const struct lift_loop *loop)
+{
+    if (block != loop->header)
+        block->entry_condition = entry_condition(lift, block, loop);
+    site->domain = lift_loop_domain(lift, loop, block->order <= loop->exiting->order);
+    site->predicate = reach(lift, block, loop->header, loop);
+    site->conditional = site->predicate != NULL;
+    if (!site->predicate)
+        return;
+    case_list cases =
+        expression_cases(lift->nest, (struct expression_case){site->domain, site->predicate, NULL});
+    if (cases.count == 1) {
+        site->domain = cases.items[0].domain;
+        site->predicate = cases.items[0].predicate;
+    }
+}
+
+static void commit_constraints(struct lift *lift, const polyhedron *set, const struct need *needs)
+{
+    vec_each (constraint, set)
+        lift_commit(lift,
+                    (struct evolution){polynomial_of_affine(lift->arena, *constraint), true, needs},
+                    true);
+}
+
+static bool enter_loop(struct lift *lift, struct lift_loop *loop)
+{
+    struct lift_loop *parent = lift_loop_at(&loop->outside);
+    if (parent)
+        locate(lift, &loop->outside, loop->header, parent);
+    loop->conditional = loop->outside.conditional || (parent && parent->conditional);
+    if (loop->outside.predicate)
+        return nest_refuse(lift->nest, loop->source.location,
+                           "whether this loop runs depends on the data of the loop around it");
+    if (!lift_loop_range(lift, loop))
+        return nest_refuse(lift->nest, loop->source.location,
+                           "the number of iterations is not a linear function of the outer "
+                           "counters and of values that the nest leaves unchanged");
+    commit_constraints(lift, &loop->starts, NULL);
+    commit_constraints(lift, &loop->continues, loop->needs);
+    if (loop->loops_before_test)
+        lift_need_entry_in_range(lift, loop);
+    /* From the outside in, so that a running index is solved before the loops that advance it. */
+    for (ir_stmt phi = ir_first_phi(loop->header->block); phi; phi = ir_next_phi(phi))
+        lift_evolution_at_definition(lift, ir_stmt_result(phi));
+    return true;
+}
+
+bool lift_domains(struct lift *lift)
+{
+    vec_each (each, &lift->blocks) {
+        struct lift_block *block = *each;
+        struct lift_loop *loop = block->loop;
+        if (!loop)
+            continue;
+        if (block == loop->header && !enter_loop(lift, loop))
+            return false;
+        locate(lift, &block->site, block, loop);
+        if (block != loop->exiting && ir_block_successor_count(block->block) == 2)
+            block->branch_condition =
+                lift_condition(lift, ir_last_stmt(block->block), &block->site);
+        if (!nest_is_sound(lift->nest))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,272 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Loads and stores.  GCC cannot see what the guard has proved about aliasing, so the copies of a
+   jam share their loads, and drop their overwritten stores, here. */
+#include "emit.h"
+
+#include <stdlib.h>
+
+enum { MAX_LANES = 64 };
+
+int emit_copy_count(const struct emitter *emitter)
+{
+    return emitter->jams[0].jam.copies * emitter->jams[1].jam.copies;
+}
+
+struct copy emit_copy(const struct emitter *emitter, int index)
+{
+    const struct jam *inner = &emitter->jams[1].jam;
+    return (struct copy){{index / inner->copies, index % inner->copies * inner->lanes}};
+}
+
+struct access emit_access_of_copy(const struct emitter *emitter, const struct access *access,
+                                  struct copy copy)
+{
+    struct access shifted = access_shifted(access, emitter->jams[0].variable, copy.offsets[0]);
+    return access_shifted(&shifted, emitter->jams[1].variable, copy.offsets[1]);
+}
+
+static int lanes_of(const struct emitter *emitter, const struct access *access)
+{
+    return access_mentions(access, emitter->jams[1].variable) ? emitter->jams[1].jam.lanes : 1;
+}
+
+/* BASE plus the dimensions from FIRST to just before END. */
+static struct ir_place place_within(struct emitter *emitter, ir_value base,
+                                    const struct access *access, int first, int end)
+{
+    struct arena_mark mark = arena_mark(emitter->nest->arena);
+    struct arena *arena = emitter->nest->arena;
+    polynomial offset = polynomial_constant(arena, 0);
+    for (int d = first; d < end; d++)
+        offset = polynomial_add_scaled(
+            arena, offset, 1,
+            polynomial_multiply(arena,
+                                polynomial_of_monomial(arena, access->array->shape.strides[d]),
+                                polynomial_of_affine(arena, access->subscripts[d])));
+    int64_t constant =
+        offset->count > 0 && offset->terms[0].degree == 0 ? offset->terms[0].coefficient : 0;
+    ir_value address = emit_pointer_add(
+        emitter, base, emit_polynomial(emitter, polynomial_offset(arena, offset, -constant)));
+    arena_release(arena, mark);
+    return (struct ir_place){address, constant, access->cell, 1};
+}
+
+static struct ir_place place_of(struct emitter *emitter, const struct access *access)
+{
+    const struct array *array = access->array;
+    ir_value base = emitter->values[array->base];
+    if (array->kind != ARRAY_ROWS)
+        return place_within(emitter, base, access, 0, array->shape.count);
+    struct ir_place row = place_within(emitter, base, access, 0, 1);
+    row.offset += array->table_offset;
+    row.cell = array->table_cell;
+    /* The nest leaves the table alone, so the load is an operation like any other. */
+    struct ir_computation lookup = {IR_UNKNOWN, 2, {row.address, emit_index(emitter, row.offset)}};
+    ir_value *pointer = emit_known_slot(emitter, &lookup, row.cell.type);
+    if (!*pointer)
+        *pointer = ir_build_load(&emitter->builder, &row, NULL);
+    return place_within(emitter, *pointer, access, 1, array->shape.count);
+}
+
+ir_value emit_address(struct emitter *emitter, const struct access *access)
+{
+    struct ir_place place = place_of(emitter, access);
+    return emit_pointer_add(emitter, place.address, emit_index(emitter, place.offset));
+}
+
+static struct ir_place place_of_lane(struct emitter *emitter, const struct access *access, int lane)
+{
+    struct access element = access_shifted(access, emitter->jams[1].variable, lane);
+    return place_of(emitter, &element);
+}
+
+static struct ir_place place_of_vector(struct emitter *emitter, const struct access *access,
+                                       int direction, int lanes)
+{
+    struct ir_place place = place_of_lane(emitter, access, direction < 0 ? lanes - 1 : 0);
+    place.lanes = lanes;
+    return place;
+}
+
+static ir_value load_memory(struct emitter *emitter, const struct access *access, ir_value mask)
+{
+    int lanes = lanes_of(emitter, access),
+        direction = lanes == 1 ? 1 : access_direction(access, emitter->jams[1].variable);
+    if (direction != 0) {
+        struct ir_place place = place_of_vector(emitter, access, direction, lanes);
+        ir_value value = ir_build_load(&emitter->builder, &place, mask);
+        return direction < 0 ? ir_build_reverse(&emitter->builder, value) : value;
+    }
+    ir_value elements[MAX_LANES];
+    for (int lane = 0; lane < lanes; lane++) {
+        struct ir_place place = place_of_lane(emitter, access, lane);
+        elements[lane] = ir_build_load(&emitter->builder, &place, NULL);
+    }
+    return ir_build_vector(&emitter->builder, elements, lanes);
+}
+
+static void store_memory(struct emitter *emitter, const struct access *access, ir_value value,
+                         ir_value mask)
+{
+    int lanes = lanes_of(emitter, access),
+        direction = lanes == 1 ? 1 : access_direction(access, emitter->jams[1].variable);
+    if (direction != 0) {
+        struct ir_place place = place_of_vector(emitter, access, direction, lanes);
+        ir_build_store(&emitter->builder, &place,
+                       direction < 0 ? ir_build_reverse(&emitter->builder, value) : value, mask);
+        return;
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+        struct ir_place place = place_of_lane(emitter, access, lane);
+        ir_build_store(&emitter->builder, &place, ir_build_extract(&emitter->builder, value, lane),
+                       NULL);
+    }
+}
+
+static struct cell *find_cell(const cell_list *cells, const struct access *access, int lanes)
+{
+    vec_each (cell, cells)
+        if (cell->lanes == lanes && access_equal(&cell->access, access))
+            return cell;
+    return NULL;
+}
+
+/* The variable that holds ACCESS, if one does. */
+static ir_value variable_of(struct emitter *emitter, const struct access *access)
+{
+    int lanes = lanes_of(emitter, access);
+    bool is_register = access->array->kind == ARRAY_REGISTERS;
+    struct cell *cell =
+        find_cell(is_register ? &emitter->registers : &emitter->promoted, access, lanes);
+    if (cell || !is_register)
+        return cell ? cell->value : NULL;
+    ir_value variable = ir_new_variable(ir_vector_type(access->cell.type, lanes));
+    vec_push(emitter->arena, &emitter->registers, ((struct cell){*access, lanes, variable, false}));
+    return variable;
+}
+
+static bool may_overlap(const struct emitter *emitter, const struct access *a,
+                        const struct access *b)
+{
+    if (a->array != b->array)
+        return false;
+    for (int d = 0; d < a->array->shape.count; d++) {
+        const struct open_jam *lanes = &emitter->jams[1];
+        int64_t reach =
+            llabs(affine_coefficient(&a->subscripts[d], lanes->variable)) * (lanes->jam.lanes - 1) +
+            (d == a->array->shape.count - 1 ? a->array->widest_cell - 1 : 0);
+        if (affine_parallel(&a->subscripts[d], &b->subscripts[d]) &&
+            llabs(a->subscripts[d].constant - b->subscripts[d].constant) > reach)
+            return false;
+    }
+    return true;
+}
+
+static void write_back(struct emitter *emitter, struct cell *cell)
+{
+    if (cell->dirty)
+        store_memory(emitter, &cell->access, cell->value, NULL);
+    cell->dirty = false;
+}
+
+/* Makes memory hold the truth wherever ACCESS may reach.  Before a store, also forgets it. */
+static void settle_overlaps(struct emitter *emitter, const struct access *access, bool forget)
+{
+    int kept = 0;
+    vec_each (cell, &emitter->cached) {
+        bool overlaps = may_overlap(emitter, &cell->access, access);
+        if (overlaps)
+            write_back(emitter, cell);
+        if (!(overlaps && forget))
+            emitter->cached.items[kept++] = *cell;
+    }
+    emitter->cached.count = kept;
+}
+
+void emit_assume_cell(struct emitter *emitter, const struct access *access, ir_value value)
+{
+    vec_push(emitter->arena, &emitter->cached,
+             ((struct cell){*access, lanes_of(emitter, access), value, false}));
+}
+
+ir_value emit_load(struct emitter *emitter, const struct access *access, ir_value mask)
+{
+    ir_value variable = variable_of(emitter, access);
+    if (variable)
+        return ir_build_read(&emitter->builder, variable);
+    const struct cell *cell = find_cell(&emitter->cached, access, lanes_of(emitter, access));
+    if (cell)
+        return cell->value;
+    settle_overlaps(emitter, access, false);
+    /* Our own buffers can be read in any lane. */
+    mask = access->array->kind == ARRAY_BUFFER ? NULL : mask;
+    ir_value value = load_memory(emitter, access, mask);
+    if (!mask)
+        emit_assume_cell(emitter, access, value);
+    return value;
+}
+
+void emit_store(struct emitter *emitter, const struct access *access, ir_value value, ir_value mask)
+{
+    ir_value variable = variable_of(emitter, access);
+    int lanes = lanes_of(emitter, access);
+    value = emit_splat(emitter,
+                       lanes == 1 ? emit_convert(emitter, access->cell.type, value) : value, lanes);
+    if (mask && (variable || access->array->kind == ARRAY_BUFFER)) {
+        value = emit_operation(emitter, IR_SELECT, ir_value_type(value), mask, value,
+                               emit_load(emitter, access, NULL));
+        mask = NULL;
+    }
+    if (variable) {
+        ir_build_assign(&emitter->builder, variable, value);
+        return;
+    }
+    struct cell *overwritten = mask ? NULL : find_cell(&emitter->cached, access, lanes);
+    if (overwritten)
+        overwritten->dirty = false;
+    settle_overlaps(emitter, access, true);
+    if (mask)
+        store_memory(emitter, access, value, mask);
+    else
+        vec_push(emitter->arena, &emitter->cached, ((struct cell){*access, lanes, value, true}));
+}
+
+void emit_flush(struct emitter *emitter)
+{
+    vec_each (cell, &emitter->cached)
+        write_back(emitter, cell);
+}
+
+void emit_end_block(struct emitter *emitter)
+{
+    emit_flush(emitter);
+    emitter->cached.count = 0;
+}
+
+int emit_promote(struct emitter *emitter, const access_values *accesses)
+{
+    int count = emitter->promoted.count;
+    vec_each (access, accesses)
+        for (int i = 0; i < emit_copy_count(emitter); i++) {
+            struct cell cell = {emit_access_of_copy(emitter, access, emit_copy(emitter, i)),
+                                lanes_of(emitter, access), NULL, access->is_write};
+            if (find_cell(&emitter->promoted, &cell.access, cell.lanes))
+                continue;
+            cell.value = ir_new_variable(ir_vector_type(access->cell.type, cell.lanes));
+            ir_build_assign(&emitter->builder, cell.value,
+                            load_memory(emitter, &cell.access, NULL));
+            vec_push(emitter->arena, &emitter->promoted, cell);
+        }
+    return count;
+}
+
+void emit_demote(struct emitter *emitter, int count)
+{
+    for (int i = count; i < emitter->promoted.count; i++) {
+        const struct cell *cell = &emitter->promoted.items[i];
+        if (cell->dirty)
+            store_memory(emitter, &cell->access, ir_build_read(&emitter->builder, cell->value),
+                         NULL);
+    }
+    emitter->promoted.count = count;
+}

@@ -1,0 +1,203 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Lifting a region of GIMPLE into the model.  nest_lift is the interface; the rest is shared by
+   its steps, which run in the order of this file. */
+#ifndef WEFT_NEST_LIFT_H
+#define WEFT_NEST_LIFT_H
+
+#include "model.h"
+
+/* Models the loops from FIRST to LAST, which follow each other, and the code between them.
+   Values defined in the blocks of FOREIGN are taken as they are.  False after a refusal. */
+bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign);
+
+/* The first and cheapest step alone. */
+bool nest_looks_liftable(struct nest *nest, ir_loop first, ir_loop last);
+
+/* What an evolution rests on: both other needs, and that VALUE stays in a range at SITE. */
+struct need {
+    const struct need *needs[2];
+    polynomial value;
+    int64_t minimum, maximum; /* INT64_MIN and INT64_MAX for no bound */
+    const struct site *site;
+    const char *subject;
+    ir_location location;
+};
+
+/* An integer or pointer as a polynomial.  The two agree in the bits of the type; if EXACT, they
+   are the same number. */
+struct evolution {
+    polynomial value; /* null if there is none */
+    bool exact;
+    const struct need *needs;
+};
+
+struct lift_loop {
+    struct source_loop source; /* first, so that a site leads back here */
+    ir_loop loop;
+    struct lift_block *header, *exiting, *latch;
+    bool tests_last;        /* nothing is computed after the exit test */
+    bool loops_before_test; /* an inner loop runs before the exit test */
+    bool examined;
+    struct affine first;  /* the counter's value in the first iteration */
+    polyhedron starts;    /* the counter's lower bounds */
+    polyhedron continues; /* the values for which the exit test goes on */
+    const struct need *needs;
+    struct site outside; /* just before and just after the loop */
+    bool conditional;    /* an if, here or further out, can skip the loop */
+    bool counted;        /* its range is known */
+    bool entry_assumed;
+    struct pointer_map exit_values;
+};
+
+struct lift_block {
+    struct site site; /* first, likewise */
+    ir_block block;
+    struct lift_loop *loop;
+    int order;
+    int first_position, last_position;
+    struct expression *entry_condition; /* given that its dominator was reached */
+    struct expression *branch_condition;
+};
+
+struct lift {
+    struct nest *nest;
+    struct arena *arena;
+    const struct pointer_map *foreign;
+    VEC(struct lift_block *) blocks; /* in program order */
+    VEC(struct lift_loop *) loops;
+    struct pointer_map loop_of;
+    struct pointer_map positions;
+    struct site end;
+    int end_position;
+
+    struct pointer_map evolutions;
+    struct pointer_map variable_needs; /* by variable */
+    VEC(struct solved_recurrence {
+        int variable;
+        struct evolution value;
+    })
+    recurrences;
+    int recursion;
+    struct pointer_map committed;
+    VEC(const struct need *) needs;
+
+    struct pointer_map expressions;
+    VEC(struct carried_scalar {
+        ir_stmt phi;
+        struct array *scalar;
+        struct lift_loop *loop;
+    })
+    carried;
+    VEC(struct access *) accesses; /* to memory */
+    struct pointer_map calls;      /* the statements of those that set errno */
+    bool may_access_errno;
+};
+
+/* region.c: the blocks in program order, and what can be refused at a glance */
+
+bool lift_region(struct lift *lift, ir_loop first, ir_loop last);
+struct lift_block *lift_block_of(const struct lift *lift, ir_block block);
+/* The block that defines VALUE, if that is in the region. */
+struct lift_block *lift_defining_block(const struct lift *lift, ir_value value);
+struct lift_loop *lift_loop_at(const struct site *site);
+bool lift_loop_encloses(const struct lift_loop *loop, const struct site *site);
+int lift_position(const struct lift *lift, ir_stmt stmt);
+
+/* parameter.c: the variables that stand for invariant values */
+
+struct evolution lift_outside_value(struct lift *lift, ir_value value);
+polynomial lift_object_address(struct lift *lift, ir_value object);
+struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
+                                          const struct evolution *operands);
+struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct site *site);
+/* VALUE, which is invariant, as one parameter times a constant. */
+polynomial lift_as_parameter(struct lift *lift, polynomial value);
+/* VALUE, which is invariant, divided by DIVISOR, with the need that nothing remains. */
+struct evolution lift_exact_quotient(struct lift *lift, polynomial value, int64_t divisor);
+bool lift_has_kind(const struct lift *lift, polynomial value, enum variable_kind kind);
+bool lift_is_invariant(const struct lift *lift, polynomial value);
+/* Whether using VALUE would take a load out of the loops that has not been taken out yet. */
+bool lift_needs_new_load(const struct lift *lift, polynomial value);
+/* Makes the guard compute VALUE's parameters and check its needs. */
+void lift_commit(struct lift *lift, struct evolution value, bool bounded);
+/* VALUE with its invariant non-linear part made a parameter; invalid if that is not enough. */
+struct affine lift_affine(struct lift *lift, polynomial value);
+const char *lift_describe(struct lift *lift, ir_value value);
+
+/* evolution.c: integers and pointers as polynomials in the counters */
+
+struct evolution lift_evolution(struct lift *lift, ir_value value, const struct site *use);
+/* The same where VALUE is defined, even for a use after its loop. */
+struct evolution lift_evolution_at_definition(struct lift *lift, ir_value value);
+struct evolution lift_address(struct lift *lift, const struct ir_reference *reference,
+                              const struct site *site);
+/* The evolution of VALUE as the same number, whatever that needs. */
+struct evolution lift_exact_evolution(struct lift *lift, ir_value value, const struct site *use);
+void lift_remember(struct lift *lift, ir_value name, struct evolution value);
+struct evolution lift_resolve(struct lift *lift, struct evolution value);
+const struct need *lift_both_needs(struct lift *lift, const struct need *a, const struct need *b);
+const struct need *lift_new_need(struct lift *lift, struct need need);
+
+/* counters.c: the ranges of the loops, and affine conditions */
+
+/* Works out the range of LOOP's counter, once.  False if it has none that is affine. */
+bool lift_loop_range(struct lift *lift, struct lift_loop *loop);
+/* The counter's value when the loop ends, if it is affine and the loop is entered in range. */
+bool lift_final_counter(struct lift *lift, struct lift_loop *loop, struct affine *final);
+/* The values of the counter for which LOOP runs up to its exit test, or else past it. */
+polyhedron lift_loop_domain(struct lift *lift, const struct lift_loop *loop, bool before_test);
+/* The first of those is right only if the first iteration is not far past the bound. */
+void lift_need_entry_in_range(struct lift *lift, struct lift_loop *loop);
+/* A comparison as constraints that all hold, or all together fail if NEGATED is set. */
+struct affine_condition {
+    polyhedron constraints;
+    bool negated;
+    const struct need *needs;
+};
+bool lift_affine_condition(struct lift *lift, const struct ir_computation *comparison,
+                           const struct site *site, struct affine_condition *condition);
+
+/* domains.c: which iterations reach each block */
+
+bool lift_domains(struct lift *lift);
+/* The condition under which control goes along EDGE, given that it reached FROM. */
+struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block from);
+
+/* statements.c: stores, scalars and the expressions that they compute */
+
+bool lift_statements(struct lift *lift);
+struct expression *lift_condition(struct lift *lift, ir_stmt stmt, const struct site *site);
+struct array *lift_new_scalar(struct lift *lift, const char *name, ir_type type,
+                              const struct source_loop *loop);
+struct access *lift_scalar_access(struct lift *lift, struct array *scalar, const struct site *site,
+                                  bool is_write);
+struct statement *lift_add_statement(struct lift *lift, const struct site *site, int position,
+                                     struct access *target, struct expression *value);
+
+/* assumptions.c: what the guard must check for the model to be true */
+
+bool lift_assume_loops_run(struct lift *lift);
+bool lift_assume_needs(struct lift *lift);
+/* Adds CONSTRAINT on parameters to the guard, unless it contradicts the rest. */
+bool lift_assume(struct lift *lift, struct affine constraint);
+
+/* arrays.c: subscripts from addresses */
+
+bool lift_new_access(struct lift *lift, ir_stmt stmt, const struct site *site,
+                     struct access **access);
+bool lift_subscripts(struct lift *lift);
+/* The shape that covers VALUE on DOMAIN. */
+bool lift_shape_of(struct lift *lift, polynomial value, const polyhedron *domain,
+                   struct shape *shape);
+
+/* scalars.c: which values are recomputed, and which get a scalar of their own */
+
+bool lift_settle_scalars(struct lift *lift);
+bool lift_refuse_statement_count(struct lift *lift);
+
+/* aliasing.c */
+
+bool lift_assume_no_overlap(struct lift *lift);
+void lift_find_temporaries(struct lift *lift);
+
+#endif

@@ -1,0 +1,303 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The nest optimizer.  Each region of loops is lifted into a model, planned and lowered; only then
+   is the function touched, by adding a new version of the region behind a guard.
+
+   The largest region that can be modelled is taken: a loop that cannot be gives way to the loops
+   inside it, and neighbouring loops are tried together where they might fuse. */
+#include <string.h>
+
+#include "emit.h"
+#include "lift.h"
+#include "plan.h"
+#include "weft/target.h"
+
+/* A region that is ready to be emitted. */
+struct rewrite {
+    struct nest *nest;
+    struct lowered lowered;
+};
+
+struct function {
+    struct pass_context *pass;
+    struct arena *arena;
+    VEC(struct rewrite) rewrites;
+    struct pointer_map rewritten_blocks;
+    long nests_left;
+};
+
+enum outcome { NOT_MODELLED, LEFT_ALONE, REWRITTEN };
+
+static struct nest *nest_create(struct pass_context *pass, ir_loop first)
+{
+    struct arena *arena = arena_create();
+    struct nest *nest = arena_new(arena, struct nest);
+    *nest = (struct nest){.pass = pass,
+                          .arena = arena,
+                          .solver = solver_create(arena, pass_param(pass, PARAM_ISL_BUDGET)),
+                          .location = ir_loop_location(first)};
+    return nest;
+}
+
+static void nest_destroy(struct nest *nest)
+{
+    solver_destroy(nest->solver);
+    arena_destroy(nest->arena);
+}
+
+static void dump_model(struct nest *nest, const node_list *source, FILE *dump)
+{
+    node_list printable = lower_for_printing(nest, source);
+    (void)fputs("Before:\n", dump);
+    print_schedule(nest, &printable, dump);
+    (void)fputs("Assuming:\n", dump);
+    print_assumptions(nest, dump);
+    (void)fputs("Dependences:\n", dump);
+    print_dependences(nest, source, dump);
+    (void)fputs("Costs:\n", dump);
+}
+
+typedef VEC(const struct note *) note_list;
+
+static void collect_notes(struct nest *nest, const node_list *nodes, note_list *notes)
+{
+    vec_each (node, nodes) {
+        for (const struct note *note = (*node)->notes; note; note = note->next) {
+            bool is_new = true;
+            vec_each (known, notes)
+                is_new &=
+                    (*known)->location != note->location || strcmp((*known)->text, note->text) != 0;
+            if (is_new)
+                vec_push(nest->arena, notes, note);
+        }
+        collect_notes(nest, &(*node)->children, notes);
+    }
+}
+
+static void report_notes(struct nest *nest, const node_list *nodes)
+{
+    note_list notes = {0};
+    collect_notes(nest, nodes, &notes);
+    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
+        vec_each (note, &notes)
+            if ((*note)->pass == pass)
+                remark_optimized((*note)->location, pass_name(pass), (*note)->text);
+}
+
+static bool report_obstacles(const struct planner *planner, unsigned applied)
+{
+    bool any = false;
+    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++) {
+        const struct note *obstacle = &planner->obstacles[pass];
+        if (obstacle->text && !(applied >> pass & 1) && pass_enabled(planner->nest->pass, pass)) {
+            remark_missed(obstacle->location, pass_name(pass), obstacle->text);
+            any = true;
+        }
+    }
+    return any;
+}
+
+static bool gains_enough(const struct nest *nest, double before, double after)
+{
+    return before >= after * (1 + (double)pass_param(nest->pass, PARAM_MIN_GAIN) / 100);
+}
+
+/* Plans and lowers the lifted region; false if it is to stay as it is. */
+static bool schedule_region(struct planner *planner, bool must_fuse, struct lowered *lowered)
+{
+    struct nest *nest = planner->nest;
+    const struct scope top = {0};
+    node_list source = schedule_of_source(nest);
+    dependences_compute(nest, &source);
+    split_mark_crossings(nest, &top, &source);
+    if (planner->dump)
+        dump_model(nest, &source, planner->dump);
+    struct plan plan = plan_schedule(planner, &source);
+    if (!nest_is_sound(nest) || (must_fuse && !(plan.passes >> PASS_FUSE & 1)))
+        return false;
+    struct cost before = cost_of(nest, &top, &source, true),
+                after = cost_of(nest, &top, &plan.nodes, false);
+    plan_dump(planner, "source", &(struct plan){source, cost_total(before), 0});
+    plan_dump(planner, "chosen", &plan);
+    /* Prefetching is asked for by name, and the costs do not tell what it gains. */
+    if (!pass_forced(nest->pass) && !gains_enough(nest, cost_total(before), cost_total(after))) {
+        if (!pass_enabled(nest->pass, PASS_PREFETCH))
+            return false;
+        plan.nodes = source;
+    }
+    return nest_lower(nest, &plan.nodes, !gains_enough(nest, before.core, after.core), lowered) &&
+           schedule_passes(&lowered->nodes) != 0;
+}
+
+static void accept(struct function *function, struct nest *nest, const struct lowered *lowered,
+                   FILE *dump)
+{
+    report_notes(nest, &lowered->nodes);
+    if (dump) {
+        (void)fputs("After:\n", dump);
+        print_schedule(nest, &lowered->nodes, dump);
+    }
+    vec_push(function->arena, &function->rewrites, ((struct rewrite){nest, *lowered}));
+    vec_each (block, &nest->block_list)
+        pointer_map_put(function->arena, &function->rewritten_blocks, *block, nest);
+}
+
+static void report_failure(struct nest *nest, const struct planner *planner, bool lifted,
+                           bool is_nest)
+{
+    if (planner->dump)
+        (void)fprintf(planner->dump, "Left alone: %s\n", nest->refusal ? nest->refusal : "no gain");
+    if (nest->refusal && (is_nest || lifted || pass_forced(nest->pass)))
+        remark_missed(nest->refusal_location, "nest", nest->refusal);
+    else if (!nest->refusal && !report_obstacles(planner, 0) && is_nest)
+        remark_missed(
+            nest->location, "nest",
+            "no transformation is expected to make this nest faster; 'force' skips that judgement");
+}
+
+static enum outcome try_region(struct function *function, ir_loop first, ir_loop last)
+{
+    if (function->nests_left-- <= 0) {
+        if (function->nests_left == -1)
+            remark_missed(ir_loop_location(first), "nest",
+                          "the rest of the function's nests are left alone; raise max-nests");
+        return LEFT_ALONE;
+    }
+    struct nest *nest = nest_create(function->pass, first);
+    struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
+    struct lowered lowered;
+    if (planner.dump)
+        (void)fprintf(planner.dump, "\n%s at line %d\n", first == last ? "Nest" : "Nests",
+                      ir_location_line(nest->location));
+    bool lifted = nest_lift(nest, first, last, &function->rewritten_blocks);
+    if (lifted && schedule_region(&planner, first != last, &lowered) &&
+        pass_claim_rewrite(function->pass)) {
+        accept(function, nest, &lowered, planner.dump);
+        report_obstacles(&planner, schedule_passes(&lowered.nodes));
+        return REWRITTEN;
+    }
+    const struct note *unfused = &planner.obstacles[PASS_FUSE];
+    if (first == last)
+        report_failure(nest, &planner, lifted, ir_loop_first_child(first) != NULL);
+    else if (unfused->text)
+        remark_missed(unfused->location, pass_name(PASS_FUSE), unfused->text);
+    bool gives_way = nest->refusal != NULL;
+    nest_destroy(nest);
+    return gives_way ? NOT_MODELLED : LEFT_ALONE;
+}
+
+/* The loop that control always enters straight after LOOP, if there is one. */
+static ir_loop loop_following(ir_loop loop)
+{
+    ir_edge edge = ir_loop_exit(loop);
+    while (edge && !ir_edge_is_special(edge)) {
+        ir_block block = ir_edge_target(edge);
+        ir_loop owner = ir_block_loop(block);
+        if (owner != ir_loop_parent(loop))
+            return ir_loop_parent(owner) == ir_loop_parent(loop) && ir_loop_entry(owner) == edge
+                       ? owner
+                       : NULL;
+        if (ir_block_predecessor_count(block) != 1 || ir_block_successor_count(block) != 1)
+            return NULL;
+        edge = ir_block_successor(block, 0);
+    }
+    return NULL;
+}
+
+/* Alone, a loop with none inside is GCC's business, unless the user asks for more. */
+static bool is_of_interest(const struct function *function, ir_loop loop)
+{
+    return !ir_loop_is_cold(loop) && (ir_loop_first_child(loop) || pass_forced(function->pass) ||
+                                      pass_enabled(function->pass, PASS_PREFETCH));
+}
+
+static void optimize_children(struct function *function, ir_loop parent);
+
+static void optimize_loop(struct function *function, ir_loop loop)
+{
+    if (!is_of_interest(function, loop) || try_region(function, loop, loop) == NOT_MODELLED)
+        optimize_children(function, loop);
+}
+
+static bool can_be_lifted(struct function *function, ir_loop first, ir_loop last)
+{
+    struct nest *nest = nest_create(function->pass, first);
+    bool plain = !ir_loop_is_cold(last) && nest_looks_liftable(nest, first, last);
+    nest_destroy(nest);
+    return plain;
+}
+
+/* Takes the loops of RUN, which follow each other, in the longest groups that might fuse. */
+static void optimize_run(struct function *function, const ir_loop_list *run)
+{
+    long longest = pass_enabled(function->pass, PASS_FUSE)
+                       ? pass_param(function->pass, PARAM_MAX_FUSED_LOOPS)
+                       : 1;
+    for (int first = 0, last = 0; first < run->count; first = ++last) {
+        while (last + 1 < run->count && last + 1 - first < longest &&
+               can_be_lifted(function, run->items[first], run->items[last + 1]))
+            last++;
+        if (first == last || try_region(function, run->items[first], run->items[last]) != REWRITTEN)
+            for (int i = first; i <= last; i++)
+                optimize_loop(function, run->items[i]);
+    }
+}
+
+/* A region may look through what precedes it, so the children go in the order of dominance. */
+static void optimize_children(struct function *function, ir_loop parent)
+{
+    ir_loop_list children = ir_loop_children(function->arena, parent);
+    for (int i = 0; i < children.count;) {
+        ir_loop_list run = {&children.items[i++], 1, 1};
+        while (i < children.count && loop_following(children.items[i - 1]) == children.items[i]) {
+            run.count++;
+            i++;
+        }
+        optimize_run(function, &run);
+    }
+}
+
+/* Later regions go first: their new code may use values that leave earlier ones. */
+static void emit_all(struct function *function)
+{
+    new_loop_list loops = {0};
+    for (int i = function->rewrites.count - 1; i >= 0; i--) {
+        struct rewrite *rewrite = &function->rewrites.items[i];
+        nest_emit(rewrite->nest, &rewrite->lowered, &loops);
+        nest_destroy(rewrite->nest);
+    }
+    ir_finish_versions();
+    vec_each (loop, &loops)
+        if (loop->advice == LOOP_FINISHED)
+            ir_loop_leave_alone(loop->header);
+        else if (loop->advice == LOOP_INDEPENDENT)
+            ir_loop_mark_independent(loop->header);
+}
+
+static const char *function_refusal(void)
+{
+    if (ir_function_calls_setjmp())
+        return "the function calls setjmp";
+    if (ir_function_is_instrumented())
+        return "a sanitizer watches the order of the function's memory accesses";
+    return target_pointer_bits() != 64 ? "Weft transforms nests only for 64-bit targets" : NULL;
+}
+
+bool nest_optimize(struct pass_context *context)
+{
+    if (!ir_function_has_loops())
+        return false;
+    if (function_refusal()) {
+        remark_missed(ir_loop_location(ir_loop_first_child(ir_root_loop())), "nest",
+                      function_refusal());
+        return false;
+    }
+    struct function function = {.pass = context,
+                                .arena = pass_arena(context),
+                                .nests_left = pass_param(context, PARAM_MAX_NESTS)};
+    ir_analyze_loops();
+    optimize_children(&function, ir_root_loop());
+    ir_forget_loops();
+    if (function.rewrites.count > 0)
+        emit_all(&function);
+    return function.rewrites.count > 0;
+}

@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Settles what each statement computes for itself and what it reads from a scalar.
+
+   Repeating a load inside the statement that uses it keeps nests perfect: in
+       r = a[i][k]; for (j...) c[i][j] += r * b[k][j];
+   r needs no statement.  That is wrong if the element can be overwritten on the way, and wasteful
+   if the value is costly; then it gets a scalar, written where the source computes it. */
+#include "lift.h"
+
+enum { MAX_REPEATED_OPERATIONS = 4 };
+
+static bool precedes(const struct statement *a, const struct statement *b)
+{
+    return a->position != b->position ? a->position < b->position : a->number < b->number;
+}
+
+/* The two share the counters of the loops around LOAD, so this asks about one iteration. */
+static bool may_write(struct lift *lift, const struct statement *writer, const struct access *load)
+{
+    polyhedron both = polyhedron_intersect(lift->arena, &writer->site->domain, &load->site->domain);
+    access_add_overlap(lift->arena, &both, writer->target, load);
+    return !nest_is_empty(lift->nest, &both);
+}
+
+static bool is_overwritten(struct lift *lift, const struct expression *load,
+                           const struct statement *user)
+{
+    vec_each (each, &lift->nest->statements) {
+        const struct statement *writer = *each;
+        if (!writer->target || writer->target->array != load->access->array ||
+            writer->position < load->position || statement_copies_onto_itself(writer))
+            continue;
+        bool in_earlier_iteration = source_depth(source_common_loop(writer->loop, user->loop)) >
+                                    source_depth(load->site->loop);
+        if ((in_earlier_iteration || precedes(writer, user)) &&
+            may_write(lift, writer, load->access))
+            return true;
+    }
+    return false;
+}
+
+static void give_scalar(struct lift *lift, struct expression *node)
+{
+    ir_value name = node->origin ? ir_stmt_result(node->origin) : NULL;
+    struct array *scalar =
+        lift_new_scalar(lift, name && ir_value_name(name) ? lift_describe(lift, name) : "tmp",
+                        node->type, node->site->loop);
+    lift_add_statement(lift, node->site, node->position,
+                       lift_scalar_access(lift, scalar, node->site, true),
+                       arena_copy(lift->arena, node, sizeof *node));
+    *node = (struct expression){.kind = EXPRESSION_LOAD,
+                                .type = node->type,
+                                .access = lift_scalar_access(lift, scalar, node->site, false),
+                                .site = node->site,
+                                .position = node->position + 1};
+}
+
+static bool is_costly(struct lift *lift, struct expression *root)
+{
+    expression_list nodes = expression_nodes(lift->nest, root, NULL);
+    int operations = 0;
+    bool reads_data = false;
+    vec_each (node, &nodes) {
+        bool divides = (*node)->kind == EXPRESSION_OPERATION && (*node)->operation >= IR_DIVIDE &&
+                       (*node)->operation <= IR_FLOOR_REMAINDER;
+        if (divides || (*node)->kind == EXPRESSION_CALL)
+            return true;
+        operations += (*node)->kind == EXPRESSION_OPERATION;
+        reads_data |= (*node)->kind == EXPRESSION_LOAD;
+    }
+    return reads_data && operations > MAX_REPEATED_OPERATIONS;
+}
+
+/* Gives a scalar to one node of STATEMENT that needs it; false if none does. */
+static bool cut_one_node(struct lift *lift, const struct statement *statement)
+{
+    expression_list nodes =
+        expression_nodes(lift->nest, statement->site->predicate, statement->value);
+    for (int i = nodes.count - 1; i >= 0; i--) {
+        struct expression *node = nodes.items[i];
+        bool is_further_out = node->site && node->site->loop != statement->loop;
+        if (node->kind == EXPRESSION_LOAD ? is_overwritten(lift, node, statement)
+                                          : is_further_out && is_costly(lift, node)) {
+            give_scalar(lift, node);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool lift_settle_scalars(struct lift *lift)
+{
+    struct nest *nest = lift->nest;
+    for (bool changed = true; changed && nest_is_sound(nest);) {
+        changed = false;
+        for (int i = 0; i < nest->statements.count; i++)
+            changed |= cut_one_node(lift, nest->statements.items[i]);
+        if (nest->statements.count > pass_param(nest->pass, PARAM_MAX_STATEMENTS))
+            lift_refuse_statement_count(lift);
+    }
+    return nest_is_sound(nest);
+}
