@@ -197,7 +197,10 @@ ir_value ir_build_convert_lanes(ir_builder *builder, ir_type type, ir_value vect
         return operate(builder, IR_REINTERPRET, type, vector);
     tree_code code = same_kind ? NOP_EXPR : INTEGRAL_TYPE_P(from) ? FLOAT_EXPR : FIX_TRUNC_EXPR;
     tree_code unused;
-    if (supportable_convert_operation(code, type, TREE_TYPE(vector), &unused))
+    /* GCC 12 takes a vector's lane count for its precision, and would fold (double)(float)x to x.
+     */
+    bool rounds = same_kind && FLOAT_TYPE_P(to) && TYPE_PRECISION(to) < TYPE_PRECISION(from);
+    if (!rounds && supportable_convert_operation(code, type, TREE_TYPE(vector), &unused))
         return operate(builder, operation_of(code), type, vector);
     if (tree step = conversion_step(from, to))
         return ir_build_convert_lanes(

@@ -164,7 +164,7 @@ static void need_small_counters(struct lift *lift)
         struct need need = {.value = polynomial_variable(lift->arena, loop->counter),
                             .minimum = -limit,
                             .maximum = limit,
-                            .site = &(*each)->latch->site,
+                            .site = &(*each)->bottom,
                             .subject = nest_variable(lift->nest, loop->counter)->name,
                             .location = loop->location};
         lift_commit(lift, (struct evolution){.needs = lift_new_need(lift, need)}, true);

@@ -122,6 +122,7 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
                            "counters and of values that the nest leaves unchanged");
     commit_constraints(lift, &loop->starts, NULL);
     commit_constraints(lift, &loop->continues, loop->needs);
+    loop->bottom.domain = lift_loop_domain(lift, loop, false);
     if (loop->loops_before_test)
         lift_need_entry_in_range(lift, loop);
     /* From the outside in, so that a running index is solved before the loops that advance it. */

@@ -30,13 +30,35 @@ static int lanes_of(const struct emitter *emitter, const struct access *access)
     return access_mentions(access, emitter->jams[1].variable) ? emitter->jams[1].jam.lanes : 1;
 }
 
-/* BASE plus the dimensions from FIRST to just before END. */
-static struct ir_place place_within(struct emitter *emitter, ir_value base,
-                                    const struct access *access, int first, int end)
+/* GCC assumes that a pointer lies within its object, whatever offset is added later.  So accesses
+   a constant apart share a pointer only if one of them, made for CERTAIN, has used it as it is. */
+static struct ir_place place_at(struct emitter *emitter, ir_value base, ir_value variable,
+                                int64_t constant, bool certain)
 {
-    struct arena_mark mark = arena_mark(emitter->nest->arena);
+    const struct ir_computation anchor = {IR_UNKNOWN, 3, {base, variable, variable}};
+    ir_value pointer = *emit_known_slot(emitter, &anchor, ir_pointer_type());
+    int64_t anchored = constant;
+    if (pointer) {
+        ir_value_as_integer(*emit_known_slot(emitter, &anchor, emitter->index_type), &anchored);
+        return (struct ir_place){.address = pointer, .offset = constant - anchored, .lanes = 1};
+    }
+    pointer = emit_pointer_add(
+        emitter, base,
+        emit_binary(emitter, IR_ADD, variable, ir_integer(emitter->offset_type, constant)));
+    if (certain) {
+        *emit_known_slot(emitter, &anchor, ir_pointer_type()) = pointer;
+        *emit_known_slot(emitter, &anchor, emitter->index_type) = emit_index(emitter, constant);
+    }
+    return (struct ir_place){.address = pointer, .lanes = 1};
+}
+
+/* BASE plus EXTRA plus the dimensions from FIRST to just before END. */
+static struct ir_place place_within(struct emitter *emitter, ir_value base, int64_t extra,
+                                    const struct access *access, int first, int end, bool certain)
+{
     struct arena *arena = emitter->nest->arena;
-    polynomial offset = polynomial_constant(arena, 0);
+    struct arena_mark mark = arena_mark(arena);
+    polynomial offset = polynomial_constant(arena, extra);
     for (int d = first; d < end; d++)
         offset = polynomial_add_scaled(
             arena, offset, 1,
@@ -45,45 +67,53 @@ static struct ir_place place_within(struct emitter *emitter, ir_value base,
                                 polynomial_of_affine(arena, access->subscripts[d])));
     int64_t constant =
         offset->count > 0 && offset->terms[0].degree == 0 ? offset->terms[0].coefficient : 0;
-    ir_value address = emit_pointer_add(
-        emitter, base, emit_polynomial(emitter, polynomial_offset(arena, offset, -constant)));
+    ir_value variable = emit_polynomial(emitter, polynomial_offset(arena, offset, -constant));
     arena_release(arena, mark);
-    return (struct ir_place){address, constant, access->cell, 1};
+    return place_at(emitter, base, variable, constant, certain);
 }
 
-static struct ir_place place_of(struct emitter *emitter, const struct access *access)
+static ir_value row_pointer(struct emitter *emitter, const struct access *access)
 {
     const struct array *array = access->array;
-    ir_value base = emitter->values[array->base];
-    if (array->kind != ARRAY_ROWS)
-        return place_within(emitter, base, access, 0, array->shape.count);
-    struct ir_place row = place_within(emitter, base, access, 0, 1);
-    row.offset += array->table_offset;
+    struct ir_place row = place_within(emitter, emitter->values[array->base], array->table_offset,
+                                       access, 0, 1, true);
     row.cell = array->table_cell;
     /* The nest leaves the table alone, so the load is an operation like any other. */
     struct ir_computation lookup = {IR_UNKNOWN, 2, {row.address, emit_index(emitter, row.offset)}};
     ir_value *pointer = emit_known_slot(emitter, &lookup, row.cell.type);
     if (!*pointer)
         *pointer = ir_build_load(&emitter->builder, &row, NULL);
-    return place_within(emitter, *pointer, access, 1, array->shape.count);
+    return *pointer;
+}
+
+static struct ir_place place_of(struct emitter *emitter, const struct access *access, bool certain)
+{
+    const struct array *array = access->array;
+    bool has_rows = array->kind == ARRAY_ROWS;
+    struct ir_place place = place_within(
+        emitter, has_rows ? row_pointer(emitter, access) : emitter->values[array->base], 0, access,
+        has_rows, array->shape.count, certain);
+    place.cell = access->cell;
+    return place;
 }
 
 ir_value emit_address(struct emitter *emitter, const struct access *access)
 {
-    struct ir_place place = place_of(emitter, access);
+    struct ir_place place = place_of(emitter, access, false);
     return emit_pointer_add(emitter, place.address, emit_index(emitter, place.offset));
 }
 
-static struct ir_place place_of_lane(struct emitter *emitter, const struct access *access, int lane)
+static struct ir_place place_of_lane(struct emitter *emitter, const struct access *access, int lane,
+                                     bool certain)
 {
     struct access element = access_shifted(access, emitter->jams[1].variable, lane);
-    return place_of(emitter, &element);
+    return place_of(emitter, &element, certain);
 }
 
 static struct ir_place place_of_vector(struct emitter *emitter, const struct access *access,
-                                       int direction, int lanes)
+                                       int direction, int lanes, bool certain)
 {
-    struct ir_place place = place_of_lane(emitter, access, direction < 0 ? lanes - 1 : 0);
+    struct ir_place place = place_of_lane(emitter, access, direction < 0 ? lanes - 1 : 0, certain);
     place.lanes = lanes;
     return place;
 }
@@ -93,13 +123,13 @@ static ir_value load_memory(struct emitter *emitter, const struct access *access
     int lanes = lanes_of(emitter, access),
         direction = lanes == 1 ? 1 : access_direction(access, emitter->jams[1].variable);
     if (direction != 0) {
-        struct ir_place place = place_of_vector(emitter, access, direction, lanes);
+        struct ir_place place = place_of_vector(emitter, access, direction, lanes, !mask);
         ir_value value = ir_build_load(&emitter->builder, &place, mask);
         return direction < 0 ? ir_build_reverse(&emitter->builder, value) : value;
     }
     ir_value elements[MAX_LANES];
     for (int lane = 0; lane < lanes; lane++) {
-        struct ir_place place = place_of_lane(emitter, access, lane);
+        struct ir_place place = place_of_lane(emitter, access, lane, true);
         elements[lane] = ir_build_load(&emitter->builder, &place, NULL);
     }
     return ir_build_vector(&emitter->builder, elements, lanes);
@@ -111,13 +141,13 @@ static void store_memory(struct emitter *emitter, const struct access *access, i
     int lanes = lanes_of(emitter, access),
         direction = lanes == 1 ? 1 : access_direction(access, emitter->jams[1].variable);
     if (direction != 0) {
-        struct ir_place place = place_of_vector(emitter, access, direction, lanes);
+        struct ir_place place = place_of_vector(emitter, access, direction, lanes, !mask);
         ir_build_store(&emitter->builder, &place,
                        direction < 0 ? ir_build_reverse(&emitter->builder, value) : value, mask);
         return;
     }
     for (int lane = 0; lane < lanes; lane++) {
-        struct ir_place place = place_of_lane(emitter, access, lane);
+        struct ir_place place = place_of_lane(emitter, access, lane, true);
         ir_build_store(&emitter->builder, &place, ir_build_extract(&emitter->builder, value, lane),
                        NULL);
     }

@@ -5,14 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NUMBERING_WINDOW = 400 };
-
 ir_value *emit_known_slot(struct emitter *emitter, const struct ir_computation *computation,
                           ir_type type)
 {
-    int oldest =
-        emitter->known.count > NUMBERING_WINDOW ? emitter->known.count - NUMBERING_WINDOW : 0;
-    for (int i = emitter->known.count - 1; i >= oldest; i--) {
+    for (int i = emitter->known.count - 1; i >= 0; i--) {
         struct known_value *known = &emitter->known.items[i];
         if (known->computation.operation == computation->operation && known->type == type &&
             memcmp(known->computation.operands, computation->operands,

@@ -292,8 +292,8 @@ static struct evolution of_header_phi(struct lift *lift, ir_stmt phi, struct lif
                                                                .site = &loop->header->site});
     struct evolution itself = {polynomial_variable(lift->arena, self), true, NULL};
     lift_remember(lift, name, itself);
-    struct evolution next = lift_evolution(
-        lift, ir_phi_argument(phi, ir_loop_back_edge(loop->loop)), &loop->latch->site);
+    struct evolution next =
+        lift_evolution(lift, ir_phi_argument(phi, ir_loop_back_edge(loop->loop)), &loop->bottom);
     struct evolution solved = solve_recurrence(lift, loop, self, start, lift_resolve(lift, next));
     if (!solved.value)
         return itself;

@@ -34,7 +34,7 @@ struct evolution {
 struct lift_loop {
     struct source_loop source; /* first, so that a site leads back here */
     ir_loop loop;
-    struct lift_block *header, *exiting, *latch;
+    struct lift_block *header, *exiting;
     bool tests_last;        /* nothing is computed after the exit test */
     bool loops_before_test; /* an inner loop runs before the exit test */
     bool examined;
@@ -43,6 +43,7 @@ struct lift_loop {
     polyhedron continues; /* the values for which the exit test goes on */
     const struct need *needs;
     struct site outside; /* just before and just after the loop */
+    struct site bottom;  /* where an iteration ends */
     bool conditional;    /* an if, here or further out, can skip the loop */
     bool counted;        /* its range is known */
     bool entry_assumed;

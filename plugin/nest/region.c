@@ -144,8 +144,7 @@ static bool add_block(struct lift *lift, ir_block block, struct lift_loop *loop)
 static bool check_loop_form(struct lift *lift, ir_loop loop)
 {
     ir_location where = ir_loop_location(loop);
-    if (!ir_loop_entry(loop) || !ir_loop_back_edge(loop) ||
-        ir_block_loop(ir_edge_source(ir_loop_back_edge(loop))) != loop)
+    if (!ir_loop_entry(loop) || !ir_loop_back_edge(loop))
         return nest_refuse(lift->nest, where, "more than one jump leads to the top of the loop");
     ir_edge exit = ir_loop_exit(loop);
     ir_block exiting = exit ? ir_edge_source(exit) : NULL;
@@ -198,7 +197,7 @@ static void place_exit_test(struct lift *lift, struct lift_loop *loop)
 {
     loop->header = lift_block_of(lift, ir_loop_header(loop->loop));
     loop->exiting = lift_block_of(lift, ir_edge_source(ir_loop_exit(loop->loop)));
-    loop->latch = lift_block_of(lift, ir_edge_source(ir_loop_back_edge(loop->loop)));
+    loop->bottom.loop = &loop->source;
     loop->tests_last = true;
     for (int i = loop->header->order; i < lift->blocks.count; i++) {
         struct lift_block *block = lift->blocks.items[i];

@@ -436,10 +436,10 @@ static void add_effects(struct lift *lift, ir_stmt stmt, const struct site *site
 static void add_update(struct lift *lift, struct carried_scalar carried)
 {
     struct lift_loop *loop = carried.loop;
-    struct lift_block *end = loop->tests_last ? loop->exiting : loop->latch;
+    const struct site *end = loop->tests_last ? &loop->exiting->site : &loop->bottom;
     ir_value next = ir_phi_argument(carried.phi, ir_loop_back_edge(loop->loop));
-    write_scalar(lift, carried.scalar, &end->site, end->last_position - 1,
-                 expression_at(lift, next, &end->site));
+    write_scalar(lift, carried.scalar, end, loop->source.last_position - 1,
+                 expression_at(lift, next, end));
 }
 
 bool lift_statements(struct lift *lift)
