@@ -7,8 +7,9 @@
    outermost counter if need be.  That multiple is the skew of a time tile.  Tiles are boxes of
    positions, and inside one the nest runs as it stands.
 
-   In a factorization most tiles lie off the diagonal, where the updates are independent of each
-   other.  They are split from the rest, so that they can be planned as a matrix product is. */
+   In a factorization, one loop is tiled, and those that end at it are split where its tile does.
+   Away from the diagonal the updates are independent of each other, so that part, which is most of
+   the work, is planned as a matrix product is. */
 #include "transform.h"
 
 #include <stdlib.h>
@@ -198,14 +199,20 @@ static bool align_diagonal(struct embedding *embedding, struct diagonal diagonal
     return true;
 }
 
-static int find_diagonals(struct embedding *embedding, struct diagonal *diagonals)
+static int find_reduction(const struct embedding *embedding)
 {
     const struct access *target = piece_target(embedding->main->piece);
-    int count = 0, reduction = -1;
-    for (int i = 0; i < embedding->tilings.count && target; i++)
-        if (!access_mentions(target, embedding->tilings.items[i].loop->variable))
-            reduction = i;
-    for (int i = 0; i < embedding->tilings.count && reduction >= 0 && count < MAX_DIAGONALS; i++)
+    int reduction = embedding->tilings.count - 1;
+    while (reduction >= 0 &&
+           (!target || access_mentions(target, embedding->tilings.items[reduction].loop->variable)))
+        reduction--;
+    return reduction;
+}
+
+static int find_diagonals(struct embedding *embedding, int reduction, struct diagonal *diagonals)
+{
+    int count = 0;
+    for (int i = 0; i < embedding->tilings.count && count < MAX_DIAGONALS; i++)
         for (int flipped = 0; flipped < 2 && i != reduction; flipped++) {
             diagonals[count] = (struct diagonal){flipped ? i : reduction, flipped ? reduction : i};
             if (align_diagonal(embedding, diagonals[count], &embedding->tilings.items[i])) {
@@ -242,51 +249,105 @@ static void size_time_tiles(struct embedding *embedding, struct node *loop)
 static void choose_sizes(struct embedding *embedding, struct node *loop)
 {
     long chosen = pass_param(embedding->nest->pass, PARAM_TILE_SIZE);
+    /* Without a third loop to reuse it, a block need only be as tall as a jam or two. */
+    long block = pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE);
     if (chosen == PARAM_AUTO && is_skewed(embedding))
         size_time_tiles(embedding, loop);
     else
         vec_each (tiling, &embedding->tilings)
-            tiling->size =
-                chosen == PARAM_AUTO ? pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE) : chosen;
+            tiling->size = chosen != PARAM_AUTO         ? chosen
+                           : embedding->main->depth > 2 ? block
+                                                        : (block + 3) / 4;
 }
 
-/* Loops that no diagonal involves are left whole, for the planning inside the tile. */
-static void keep_diagonal_tilings(struct embedding *embedding, struct diagonal *diagonals,
-                                  int count)
+/* Where the positions along one loop are cut, relative to the current tile of another. */
+struct cut {
+    const struct tiling *along;
+    struct affine threshold;
+};
+
+/* A loop that a cut confines to the tile has that many iterations at most. */
+static void shorten(struct nest *nest, struct node *loop, const struct cut *cuts)
 {
-    if (count != 1)
-        return;
-    struct tiling *tilings = embedding->tilings.items;
-    int first = diagonals->behind < diagonals->ahead ? diagonals->behind : diagonals->ahead;
-    struct tiling kept[] = {tilings[first], tilings[diagonals->behind + diagonals->ahead - first]};
-    *diagonals = (struct diagonal){diagonals->behind != first, diagonals->ahead != first};
-    tilings[0] = kept[0];
-    tilings[1] = kept[1];
-    embedding->tilings.count = 2;
+    leaf_list leaves = node_leaves(nest, loop);
+    const struct affine *threshold = &cuts->threshold;
+    struct affine offset = affine_subtract(affine_variable(loop->variable), *threshold);
+    polyhedron domain =
+        polyhedron_intersect(nest->arena, &heaviest_leaf(&leaves)->piece->domain, &nest->context);
+    int64_t low = 0, high = 0, size = threshold->terms[0].coefficient;
+    if ((double)size < loop->trips && solver_minimum(nest->solver, &domain, offset, &low) &&
+        solver_maximum(nest->solver, &domain, offset, &high) && high - low <= 2 * size) {
+        loop->trips = (double)size;
+        loop->trips_known = false;
+    }
 }
 
-static node_list split_at_diagonal(struct embedding *embedding, const node_list *bodies,
-                                   struct diagonal diagonal)
+/* The instances of NODE on the given SIDES of CUTS, one bit for each. */
+static struct node *between_cuts(struct nest *nest, const struct node *node, const struct cut *cuts,
+                                 int count, int sides, int *leaf_index)
+{
+    if (node->piece) {
+        polyhedron constraints = {0};
+        for (int i = 0; i < count; i++) {
+            struct affine past =
+                affine_subtract(cuts[i].along->positions[*leaf_index], cuts[i].threshold);
+            polyhedron_add(nest->arena, &constraints,
+                           sides >> i & 1 ? past : affine_complement(past));
+        }
+        ++*leaf_index;
+        return node_restrict(nest, node, &constraints);
+    }
+    struct node *part = node_with_children(nest, node, (node_list){0});
+    vec_each (child, &node->children) {
+        node_list kept =
+            node_list_of(nest, between_cuts(nest, *child, cuts, count, sides, leaf_index));
+        node_list_append(nest, &part->children, &kept);
+    }
+    if (part->children.count == 0)
+        return NULL;
+    shorten(nest, part, cuts);
+    return part;
+}
+
+/* With one diagonal, tiling the loop that is not the reduction leaves the reductions long. */
+static void block_at_diagonals(struct embedding *embedding, struct node *loop,
+                               const struct diagonal *diagonals, int count, int reduction,
+                               struct blocking *result)
 {
     struct nest *nest = embedding->nest;
-    const struct tiling *behind = &embedding->tilings.items[diagonal.behind];
-    struct affine gap =
-        affine_subtract(affine_variable(embedding->tilings.items[diagonal.ahead].variable),
-                        affine_variable(behind->variable));
-    struct affine sides[] = {affine_offset(gap, -1), affine_scale(gap, -1), gap};
-    double on_diagonal = (double)behind->size / (behind->loop->trips + (double)behind->size);
-    node_list classes = {0};
-    vec_each (body, bodies)
-        for (int on = 0; on < 2; on++) {
-            struct node *part = node_restrict(nest, *body, &(polyhedron){&sides[on], 1 + on, 2});
-            if (!part)
-                continue;
-            part->share *= on ? on_diagonal : 1 - on_diagonal;
-            node_add_note(nest, part, PASS_SPLIT,
-                          "split the tiles on the diagonal from the others");
-            vec_push(nest->arena, &classes, part);
-        }
-    return classes;
+    int tiled = count == 1 ? diagonals->behind + diagonals->ahead - reduction : reduction;
+    struct tiling *tiling = &embedding->tilings.items[tiled];
+    struct node *tiles = tile(nest, loop, &(tiling_list){tiling, 1, 1}, false);
+    struct cut cuts[MAX_DIAGONALS];
+    for (int i = 0; i < count; i++) {
+        bool is_ahead = diagonals[i].behind == tiled;
+        cuts[i] = (struct cut){
+            &embedding->tilings.items[is_ahead ? diagonals[i].ahead : diagonals[i].behind],
+            affine_offset(affine_term(tiling->variable, tiling->size),
+                          is_ahead ? tiling->size : 0)};
+    }
+    *result = (struct blocking){node_list_of(nest, tiles), {0}};
+    for (int sides = 0; sides < 1 << count; sides++) {
+        int leaf_index = 0;
+        node_list part = node_list_of(
+            nest, between_cuts(nest, tiles->children.items[0], cuts, count, sides, &leaf_index));
+        node_list_append(nest, &result->body, &part);
+    }
+    node_add_note(nest, tiles, PASS_SPLIT, "split the updates near the diagonal from the others");
+}
+
+static void block_all(struct embedding *embedding, struct node *loop, struct blocking *result)
+{
+    struct nest *nest = embedding->nest;
+    result->tile_loops = node_band(nest, tile(nest, loop, &embedding->tilings, false));
+    result->tile_loops.count = embedding->tilings.count;
+    result->body = vec_last(&result->tile_loops)->children;
+    for (int i = 0; i < embedding->tilings.count; i++)
+        if (embedding->skews[i] != 0)
+            node_add_note(nest, result->tile_loops.items[i], PASS_SKEW,
+                          "skewed loop %s by %d against loop %s, to tile time",
+                          node_name(nest, embedding->tilings.items[i].loop),
+                          (int)embedding->skews[i], node_name(nest, loop));
 }
 
 static bool embed(struct embedding *embedding, const struct scope *scope, struct node *loop)
@@ -322,22 +383,15 @@ bool block(struct nest *nest, const struct scope *scope, struct node *loop, stru
         return false;
     struct diagonal diagonals[MAX_DIAGONALS + 1];
     bool skewed = is_skewed(&embedding);
-    int count =
-        skewed || !pass_enabled(nest->pass, PASS_SPLIT) ? 0 : find_diagonals(&embedding, diagonals);
+    int reduction =
+        skewed || !pass_enabled(nest->pass, PASS_SPLIT) ? -1 : find_reduction(&embedding);
+    int count = reduction < 0 ? 0 : find_diagonals(&embedding, reduction, diagonals);
     if (!skewed && count == 0 && node_band(nest, loop).count == embedding.main->depth)
         return false;
-    keep_diagonal_tilings(&embedding, diagonals, count);
     choose_sizes(&embedding, loop);
-    result->tile_loops = node_band(nest, tile(nest, loop, &embedding.tilings, false));
-    result->tile_loops.count = embedding.tilings.count;
-    result->body = vec_last(&result->tile_loops)->children;
-    for (int i = 0; i < count; i++)
-        result->body = split_at_diagonal(&embedding, &result->body, diagonals[i]);
-    for (int i = 0; i < embedding.tilings.count && skewed; i++)
-        if (embedding.skews[i] != 0)
-            node_add_note(nest, result->tile_loops.items[i], PASS_SKEW,
-                          "skewed loop %s by %d against loop %s, to tile time",
-                          node_name(nest, embedding.tilings.items[i].loop), (int)embedding.skews[i],
-                          node_name(nest, loop));
+    if (count > 0)
+        block_at_diagonals(&embedding, loop, diagonals, count, reduction, result);
+    else
+        block_all(&embedding, loop, result);
     return true;
 }

@@ -11,6 +11,8 @@ enum { MAX_CHAINED_PIECES = 64, ADDRESS_REGISTERS = 11 };
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
 static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles = 5;
 
+static const double page_fault_cycles_per_byte = 0.5;
+
 struct walk {
     struct nest *nest;
     bool as_source, promotes;
@@ -90,6 +92,12 @@ static double promoted_span(const struct walk *walk, const struct access *access
     return span;
 }
 
+static double gather_moves(const struct access *access, int variable, int lanes)
+{
+    int stride = access_interleaving(access, variable);
+    return stride > 0 && !access->is_write ? stride + 1 : 1.5 * lanes;
+}
+
 /* A piece under the open jams, in a loop over INNER, if that is a variable. */
 struct setting {
     const struct walk *walk;
@@ -114,7 +122,16 @@ static void add_access(struct demand *demand, const struct setting *setting,
     bool packed = cost_is_packed(&walk->path, access);
     bool gathers = varies[1] && setting->lanes > 1 && !packed &&
                    access_direction(access, walk->jams[1].variable) == 0;
-    double moves = in_register ? 0 : count * (gathers ? 1.5 * setting->lanes : 1);
+    double moves =
+        in_register
+            ? 0
+            : count * (gathers ? gather_moves(access, walk->jams[1].variable, setting->lanes) : 1);
+    /* A scalar expanded to a table lands on fresh pages of the heap. */
+    if (access->array->kind == ARRAY_SCALAR && !in_register && access->is_write &&
+        access->array->shape.count > 1 &&
+        (setting->inner == NO_VARIABLE || access_mentions(access, setting->inner)))
+        demand->stalls +=
+            count * setting->lanes * page_fault_cycles_per_byte * ir_type_size(access->cell.type);
     if (setting->inner != NO_VARIABLE && !access_mentions(access, setting->inner) &&
         (walk->promotes || in_register)) {
         demand->registers += access->is_write ? 0 : count;
@@ -383,8 +400,7 @@ static double sequence_cycles(struct walk *walk, const node_list *nodes)
         if ((*node)->piece)
             add_piece(&demand, walk, (*node)->piece, NO_VARIABLE);
         demand.register_type = NULL;
-        cycles +=
-            (*node)->share * ((*node)->piece ? cycles_for(walk, demand) : loop_cycles(walk, *node));
+        cycles += (*node)->piece ? cycles_for(walk, demand) : loop_cycles(walk, *node);
     }
     return cycles;
 }

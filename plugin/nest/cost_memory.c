@@ -11,6 +11,8 @@ enum { MAX_REGIONS = 64, USUAL_LINE_BYTES = 64 };
 
 /* Of a cache, the part that a loop can count on. */
 static const double usable_fraction = 0.75;
+/* A scalar expanded to a table weighs more than estimated whenever a loop turns out short. */
+static const double expansion_risk = 1.15;
 /* By level: the cycles for a line that misses it, and for the start of a run of such lines. */
 static const double line_cycles[] = {0, 1.2, 6}, run_cycles[] = {0, 1, 16};
 
@@ -203,7 +205,7 @@ static double traffic_cycles(struct walk *walk, const node_list *nodes, int leve
                       traffic_cycles(walk, &node->children, level, capacity);
             walk->path.depth--;
         }
-        cycles += node->share * (fits ? fetch_cycles(walk, node, level) : own);
+        cycles += fits ? fetch_cycles(walk, node, level) : own;
     }
     return cycles;
 }
@@ -214,11 +216,24 @@ double cost_footprint(const node_list *nodes)
     return occupied_bytes(&walk, nodes);
 }
 
+static bool expands_to_table(const node_list *nodes)
+{
+    vec_each (node, nodes) {
+        const struct piece *piece = (*node)->piece;
+        const struct access *target = piece && piece->expanded ? piece_target(piece) : NULL;
+        if ((target && target->array->kind == ARRAY_SCALAR && target->array->shape.count > 1) ||
+            expands_to_table(&(*node)->children))
+            return true;
+    }
+    return false;
+}
+
 struct cost cost_of(struct nest *nest, const struct scope *scope, const node_list *nodes,
                     bool as_source)
 {
     struct cost cost = {cost_core(nest, nodes, as_source), 0};
     double footprint = cost_footprint(nodes);
+    cost.core *= expands_to_table(nodes) ? expansion_risk : 1;
     for (int level = 1; level <= 2; level++) {
         struct walk walk = {0};
         double capacity = usable_fraction * cost_cache_bytes(nest, level);
@@ -229,8 +244,8 @@ struct cost cost_of(struct nest *nest, const struct scope *scope, const node_lis
     return cost;
 }
 
-/* The two overlap, but never perfectly. */
+/* The two overlap in part, but the data is just as likely to be smaller than was assumed. */
 double cost_total(struct cost cost)
 {
-    return cost.core > cost.memory ? cost.core + 0.4 * cost.memory : cost.memory + 0.4 * cost.core;
+    return cost.core + 0.7 * cost.memory;
 }

@@ -106,7 +106,8 @@ static void add_dependences(struct nest *nest, const struct piece *source, const
         for (int j = 0; j < piece_access_count(sink); j++) {
             const struct access *a = &source->accesses[i], *b = &sink->accesses[j];
             if (a->array != b->array || !(a->is_write || b->is_write) ||
-                !is_first_of_its_kind(source, i) || !is_first_of_its_kind(sink, j))
+                !is_first_of_its_kind(source, i) || !is_first_of_its_kind(sink, j) ||
+                (source == sink && source->statement->reorderable && access_equal(a, b)))
                 continue;
             for (int level = first_level; level <= common_depth(source, sink); level++) {
                 struct dependence dependence = {i, j, level};
@@ -135,7 +136,7 @@ void dependences_compute(struct nest *nest, const node_list *source)
     struct dependence_list *list = nest->dependences;
     vec_each (a, &leaves)
         vec_each (b, &leaves) {
-            if (!solver_failed(nest->solver) && (a != b || !a->piece->statement->reorderable))
+            if (!solver_failed(nest->solver))
                 add_dependences(nest, a->piece, b->piece, list);
             list++;
         }

@@ -18,15 +18,38 @@ static bool has_piece(const leaf_list *leaves, const struct piece *piece)
     return false;
 }
 
+/* Whether each iteration of LEAF's loops takes ACCESS to new data. */
+static bool streams(const struct leaf *leaf, const struct access *access)
+{
+    for (int i = 0; i < leaf->depth; i++)
+        if (!access_mentions(access, leaf->loops[i]->variable))
+            return false;
+    return true;
+}
+
+static bool run_alike(const struct leaf *x, const struct access *a, const struct leaf *y,
+                      const struct access *b)
+{
+    if (a->array != b->array || !streams(x, a) || !streams(y, b))
+        return false;
+    for (int d = 0; d < a->array->shape.count; d++)
+        if (affine_coefficient(&a->subscripts[d], x->loops[0]->variable) *
+                affine_coefficient(&b->subscripts[d], y->loops[0]->variable) !=
+            0)
+            return true;
+    return false;
+}
+
 bool fuse_would_share_data(struct nest *nest, struct node *first, struct node *second)
 {
     leaf_list a = node_leaves(nest, first), b = node_leaves(nest, second);
+    int deepest = heaviest_leaf(&a)->depth > heaviest_leaf(&b)->depth ? heaviest_leaf(&a)->depth
+                                                                      : heaviest_leaf(&b)->depth;
     vec_each (x, &a)
         vec_each (y, &b)
             each_access (p, x->piece)
                 each_access (q, y->piece)
-                    if (p->array == q->array && access_mentions(p, first->variable) &&
-                        access_mentions(q, second->variable))
+                    if ((x->depth == deepest || y->depth == deepest) && run_alike(x, p, y, q))
                         return true;
     return false;
 }

@@ -5,7 +5,7 @@
 
    It is legal if every dependence still points forward, which "a[i][j] = a[i + 1][j - 1]" would
    not.  Of all orders, the few offered here are those that matter: any two loops may come last,
-   or last but for the loops that reduce into one element. */
+   last but for the loops that reduce into one element, or one may come first. */
 #include "transform.h"
 
 static bool same_order(const node_list *a, const node_list *b)
@@ -58,14 +58,15 @@ order_list interchange_orders(struct nest *nest, const node_list *band, struct n
     leaf_list leaves = node_leaves(nest, band->items[0]);
     const struct piece *main = heaviest_leaf(&leaves)->piece;
     order_list orders = {0};
-    for (int variant = 0; variant < 4; variant++) {
-        bool sinks_reductions = variant & 1, sorts = variant & 2;
+    for (int variant = 0; variant < (outer ? 4 : 5); variant++) {
+        bool sinks_reductions = variant & 1, sorts = variant & 2, sinks_all = variant & 4;
         node_list order = {0}, reductions = {0};
         vec_each (loop, band) {
             bool reduces =
                 piece_target(main) && !access_mentions(piece_target(main), (*loop)->variable);
             if (*loop != outer && *loop != inner)
-                vec_push(nest->arena, reduces && sinks_reductions ? &reductions : &order, *loop);
+                vec_push(nest->arena,
+                         (reduces && sinks_reductions) || sinks_all ? &reductions : &order, *loop);
         }
         if (sorts)
             sort_by_reach(main, &order);

@@ -187,6 +187,29 @@ int jam_stages(struct jam jam, struct jam stages[MAX_JAM_STAGES])
     return count;
 }
 
+bool jam_shares_work(struct nest *nest, struct node *loop)
+{
+    leaf_list leaves = node_leaves(nest, loop);
+    const struct leaf *main = heaviest_leaf(&leaves);
+    int innermost = main->loops[main->depth - 1]->variable;
+    vec_each (leaf, &leaves)
+        each_access (access, leaf->piece) {
+            if (leaf->depth != main->depth || leaf->loops[leaf->depth - 1]->variable != innermost)
+                continue;
+            if (access_mentions(access, innermost) ? !access_mentions(access, loop->variable)
+                                                   : access->is_write)
+                return true;
+            struct access next = access_shifted(access, innermost, 1);
+            if (piece_target(leaf->piece) && !access->is_write &&
+                access_equal(&next, piece_target(leaf->piece)))
+                return true;
+            /* Rows that are read along and written across fill each other's cache lines. */
+            if (access_direction(access, loop->variable) != 0 && access_mentions(access, innermost))
+                return true;
+        }
+    return false;
+}
+
 void jam_note(struct nest *nest, struct node *loop)
 {
     if (loop->jam.lanes > 1)

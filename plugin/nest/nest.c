@@ -106,6 +106,8 @@ static bool schedule_region(struct planner *planner, bool must_fuse, struct lowe
 {
     struct nest *nest = planner->nest;
     const struct scope top = {0};
+    if (pass_enabled(nest->pass, PASS_SCALAR_REPLACE))
+        coalesce_accumulators(nest);
     node_list source = schedule_of_source(nest);
     dependences_compute(nest, &source);
     split_mark_crossings(nest, &top, &source);
@@ -218,12 +220,27 @@ static void optimize_loop(struct function *function, ir_loop loop)
         optimize_children(function, loop);
 }
 
-static bool can_be_lifted(struct function *function, ir_loop first, ir_loop last)
+/* Whether the last loop from FIRST to LAST works on data that an earlier one has just been through.
+ */
+static bool might_fuse(struct function *function, ir_loop first, ir_loop last)
 {
+    if (ir_loop_is_cold(last) || function->nests_left <= 0)
+        return false;
     struct nest *nest = nest_create(function->pass, first);
-    bool plain = !ir_loop_is_cold(last) && nest_looks_liftable(nest, first, last);
+    bool shares_data = false;
+    if (nest_lift(nest, first, last, &function->rewritten_blocks)) {
+        node_list source = schedule_of_source(nest);
+        struct node *latest = NULL;
+        for (int i = source.count - 1; i >= 0; i--) {
+            if (source.items[i]->piece)
+                continue;
+            shares_data |= latest && (pass_forced(nest->pass) ||
+                                      fuse_would_share_data(nest, source.items[i], latest));
+            latest = latest ? latest : source.items[i];
+        }
+    }
     nest_destroy(nest);
-    return plain;
+    return shares_data;
 }
 
 /* Takes the loops of RUN, which follow each other, in the longest groups that might fuse. */
@@ -234,7 +251,7 @@ static void optimize_run(struct function *function, const ir_loop_list *run)
                        : 1;
     for (int first = 0, last = 0; first < run->count; first = ++last) {
         while (last + 1 < run->count && last + 1 - first < longest &&
-               can_be_lifted(function, run->items[first], run->items[last + 1]))
+               might_fuse(function, run->items[first], run->items[last + 1]))
             last++;
         if (first == last || try_region(function, run->items[first], run->items[last]) != REWRITTEN)
             for (int i = first; i <= last; i++)

@@ -9,6 +9,9 @@ static const double price_of_pass = 0.01;
 static struct plan plan_sequence(struct planner *planner, const struct scope *scope,
                                  const node_list *nodes);
 
+static struct plan plan_whole(struct planner *planner, const struct scope *scope,
+                              struct node *loop);
+
 static bool is_enabled(const struct planner *planner, enum pass_id pass)
 {
     return pass_enabled(planner->nest->pass, pass) && !solver_failed(planner->nest->solver);
@@ -49,6 +52,36 @@ static void consider(struct planner *planner, struct plan *best, const char *kin
     plan_dump(planner, kind, &plan);
     if (plan_is_better(planner, &plan, best))
         *best = plan;
+}
+
+static double weight_of(struct nest *nest, const node_list *nodes)
+{
+    leaf_list leaves = schedule_leaves(nest, nodes);
+    return leaf_weight(heaviest_leaf(&leaves));
+}
+
+/* SCOPE as it is for NODE, which is one of SIBLINGS. */
+static struct scope scope_among(struct nest *nest, const struct scope *scope,
+                                const node_list *siblings, struct node *node)
+{
+    struct scope own = *scope;
+    own.slack = (1 + scope->slack) * weight_of(nest, siblings) /
+                    weight_of(nest, &(node_list){&node, 1, 1}) -
+                1;
+    return own;
+}
+
+/* Each of PARTS with the best plan in which it is not distributed. */
+static struct plan plan_parts(struct planner *planner, const struct scope *scope,
+                              const node_list *parts)
+{
+    node_list planned = {0};
+    vec_each (part, parts) {
+        struct scope own = scope_among(planner->nest, scope, parts, *part);
+        struct plan plan = plan_whole(planner, &own, *part);
+        node_list_append(planner->nest, &planned, &plan.nodes);
+    }
+    return plan_of(planner, scope, planned);
 }
 
 static struct scope scope_below(struct nest *nest, const struct scope *scope, const node_list *band)
@@ -152,7 +185,7 @@ static void try_distributions(struct planner *planner, const struct scope *scope
     node_list whole = node_list_of(nest, loop);
     int sizes[DISTRIBUTION_COUNT + 1] = {count_nodes(&whole)};
     for (enum distribution mode = 0; mode < DISTRIBUTION_COUNT; mode++) {
-        node_list parts = distribute(nest, scope, &whole, mode), planned = {0};
+        node_list parts = distribute(nest, scope, &whole, mode);
         bool is_new = true;
         sizes[mode + 1] = count_nodes(&parts);
         for (unsigned earlier = 0; earlier <= mode; earlier++)
@@ -162,13 +195,9 @@ static void try_distributions(struct planner *planner, const struct scope *scope
         if (parts.count == 1) {
             consider(planner, best, "distributed", plan_of(planner, scope, parts));
             search_band(planner, scope, parts.items[0], best);
-            continue;
+        } else {
+            consider(planner, best, "distributed", plan_parts(planner, scope, &parts));
         }
-        vec_each (part, &parts) {
-            struct plan plan = plan_whole(planner, scope, *part);
-            node_list_append(nest, &planned, &plan.nodes);
-        }
-        consider(planner, best, "distributed", plan_of(planner, scope, planned));
     }
     if (sizes[DISTRIBUTION_COUNT] == sizes[0] &&
         count_nodes(&whole) > node_band(nest, loop).count + 1)
@@ -189,14 +218,10 @@ static struct plan plan_fused(struct planner *planner, const struct scope *scope
                               struct node *fused)
 {
     struct nest *nest = planner->nest;
-    node_list parts = node_list_of(nest, fused), planned = {0};
+    node_list parts = node_list_of(nest, fused);
     if (is_enabled(planner, PASS_SPLIT))
         parts = split(nest, scope, &parts);
-    vec_each (part, &parts) {
-        struct plan plan = plan_whole(planner, scope, *part);
-        node_list_append(nest, &planned, &plan.nodes);
-    }
-    return plan_of(planner, scope, planned);
+    return plan_parts(planner, scope, &parts);
 }
 
 /* Loops that have been fused so far, and their best plan. */
@@ -236,7 +261,8 @@ static struct plan plan_sequence(struct planner *planner, const struct scope *sc
     node_list planned = {0};
     struct run run = {0};
     vec_each (node, nodes) {
-        struct run next = {*node, plan_loop(planner, scope, *node)};
+        struct scope own = scope_among(planner->nest, scope, nodes, *node);
+        struct run next = {*node, plan_loop(planner, &own, *node)};
         if (run.loop && extend_run(planner, scope, &run, &next))
             continue;
         node_list_append(planner->nest, &planned, &run.plan.nodes);

@@ -4,10 +4,11 @@
 
 #include <stdlib.h>
 
-/* What to assume of a loop whose bounds are unknown, by the depth of its nest; and of one that
-   slides a window, as in a convolution. */
-static const double typical_trips[NEST_MAX_DEPTH] = {1e6, 2000, 1000, 200, 100, 64, 64, 64};
-enum { WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
+/* What to assume of a loop whose bounds are unknown, by the most dimensions of an array that it
+   moves through: the array is far larger than the caches.  A loop that moves none repeats a
+   computation, and one that slides a window, as in a convolution, is short. */
+static const double typical_trips[] = {100, 400000, 1500, 160, 48};
+enum { HIGHEST_RANK = 4, WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
 
 node_list node_list_of(struct nest *nest, struct node *node)
 {
@@ -52,19 +53,19 @@ leaf_list node_leaves(struct nest *nest, struct node *node)
     return schedule_leaves(nest, &(node_list){&node, 1, 1});
 }
 
+double leaf_weight(const struct leaf *leaf)
+{
+    double weight = 1 + 0.01 * leaf->piece->statement->steps.count;
+    for (int i = 0; i < leaf->depth; i++)
+        weight *= leaf->loops[i]->trips;
+    return weight;
+}
+
 const struct leaf *heaviest_leaf(const leaf_list *leaves)
 {
-    const struct leaf *heaviest = NULL;
-    double greatest = -1;
-    vec_each (leaf, leaves) {
-        double weight = leaf->node->share * (1 + 0.01 * leaf->piece->statement->steps.count);
-        for (int i = 0; i < leaf->depth; i++)
-            weight *= leaf->loops[i]->trips * leaf->loops[i]->share;
-        if (weight > greatest) {
-            greatest = weight;
-            heaviest = leaf;
-        }
-    }
+    const struct leaf *heaviest = leaves->items;
+    vec_each (leaf, leaves)
+        heaviest = leaf_weight(leaf) > leaf_weight(heaviest) ? leaf : heaviest;
     return heaviest;
 }
 
@@ -88,7 +89,7 @@ struct node *node_new_loop(struct nest *nest, int variable, double trips, node_l
                                     .children = children,
                                     .location = children.count ? children.items[0]->location : 0,
                                     .trips = trips,
-                                    .share = 1,
+
                                     .jam = {1, 1, false},
                                     .block_origin = NO_VARIABLE});
 }
@@ -233,21 +234,37 @@ static bool slides_window(struct nest *nest, const struct piece *piece, int vari
     return false;
 }
 
-static void estimate_source_loops(struct nest *nest, const node_list *nodes, int nest_depth)
+static int rank_along(struct nest *nest, const struct piece *piece, int variable)
+{
+    int highest = 0;
+    each_access (access, piece) {
+        int rank = 0;
+        for (int d = 0; d < access->array->shape.count; d++)
+            rank += nest_mentions_counter(nest, &access->subscripts[d]);
+        if (access->array->kind != ARRAY_SCALAR && access_mentions(access, variable) &&
+            rank > highest)
+            highest = rank < HIGHEST_RANK ? rank : HIGHEST_RANK;
+    }
+    return highest;
+}
+
+static void estimate_source_loops(struct nest *nest, const node_list *nodes, int outer_rank)
 {
     vec_each (node, nodes) {
         if ((*node)->piece)
             continue;
         leaf_list leaves = node_leaves(nest, *node);
-        int depth = nest_depth;
-        vec_each (leaf, &leaves)
-            depth = leaf->depth > depth ? leaf->depth : depth;
-        (*node)->trips = typical_trips[depth - 1];
-        vec_each (leaf, &leaves)
-            if (slides_window(nest, leaf->piece, (*node)->variable))
-                (*node)->trips = WINDOW_TRIPS;
+        int rank = 0;
+        bool is_window = false;
+        vec_each (leaf, &leaves) {
+            int own = rank_along(nest, leaf->piece, (*node)->variable);
+            rank = own > rank ? own : rank;
+            is_window |= slides_window(nest, leaf->piece, (*node)->variable);
+        }
+        rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
+        (*node)->trips = is_window ? WINDOW_TRIPS : typical_trips[rank];
         node_estimate_trips(nest, *node);
-        estimate_source_loops(nest, &(*node)->children, depth);
+        estimate_source_loops(nest, &(*node)->children, rank > outer_rank ? rank : outer_rank);
     }
 }
 
@@ -284,7 +301,15 @@ node_list schedule_of_source(struct nest *nest)
         node_list *body = body_of(nest, &top, (*statement)->loop);
         vec_push(nest->arena, body, node_new_leaf(nest, whole_statement(nest, *statement)));
     }
-    estimate_source_loops(nest, &top, 0);
+    /* A loop along one edge of a table is as long as the table. */
+    int rank = 0;
+    leaf_list leaves = schedule_leaves(nest, &top);
+    vec_each (leaf, &leaves)
+        for (int i = 0; i < leaf->depth; i++) {
+            int own = rank_along(nest, leaf->piece, leaf->loops[i]->variable);
+            rank = own > rank ? own : rank;
+        }
+    estimate_source_loops(nest, &top, rank < 2 ? rank : 2);
     return top;
 }
 
@@ -398,12 +423,25 @@ struct access access_shifted(const struct access *access, int variable, int64_t 
     return shifted;
 }
 
-int access_direction(const struct access *access, int variable)
+/* In cells; 0 if ACCESS changes rows, or steps by part of a cell. */
+static int64_t step_in_row(const struct access *access, int variable)
 {
     int last = access->array->shape.count - 1;
     for (int d = 0; d < last; d++)
         if (affine_coefficient(&access->subscripts[d], variable) != 0)
             return 0;
     int64_t step = last < 0 ? 0 : affine_coefficient(&access->subscripts[last], variable);
-    return llabs(step) != access->width ? 0 : step > 0 ? 1 : -1;
+    return step % access->width == 0 ? step / access->width : 0;
+}
+
+int access_direction(const struct access *access, int variable)
+{
+    int64_t step = step_in_row(access, variable);
+    return llabs(step) == 1 ? (int)step : 0;
+}
+
+int access_interleaving(const struct access *access, int variable)
+{
+    int64_t step = step_in_row(access, variable);
+    return step >= 2 && step <= MAX_INTERLEAVING ? (int)step : 0;
 }

@@ -12,6 +12,7 @@
 
 /* Tiling can double the depth, and do so again inside a tile. */
 enum { SCHEDULE_MAX_DEPTH = 3 * NEST_MAX_DEPTH };
+enum { MAX_INTERLEAVING = 4 };
 
 /* Some instances of a statement, in terms of the variables of the loops around them. */
 struct piece {
@@ -51,7 +52,6 @@ struct node {
 
     double trips; /* estimated */
     bool trips_known;
-    double share;        /* of its parent's iterations in which it runs */
     variable_list spans; /* of a loop over tiles: the variables that run within one */
     struct jam jam;
     bool packs;     /* what all iterations share is copied to a buffer first */
@@ -75,6 +75,7 @@ struct node {
 struct scope {
     variable_list outer;
     bool in_tile;
+    double slack; /* how many times less these nodes run than the heaviest of the nest, less one */
 };
 
 /* A leaf, with the loops from the root of some subtree down to it. */
@@ -93,6 +94,8 @@ node_list node_list_of(struct nest *nest, struct node *node);
 void node_list_append(struct nest *nest, node_list *list, const node_list *more);
 leaf_list schedule_leaves(struct nest *nest, const node_list *nodes);
 leaf_list node_leaves(struct nest *nest, struct node *node);
+/* About how many operations LEAF runs in all. */
+double leaf_weight(const struct leaf *leaf);
 /* The leaf that runs most often. */
 const struct leaf *heaviest_leaf(const leaf_list *leaves);
 const struct node *leaf_loop_over(const struct leaf *leaf, int variable);
@@ -140,6 +143,10 @@ bool piece_step_mentions(const struct piece *piece, const struct step *step, int
 struct access access_shifted(const struct access *access, int variable, int64_t offset);
 /* 1 or -1 if ACCESS runs through neighbouring cells as VARIABLE rises; otherwise 0. */
 int access_direction(const struct access *access, int variable);
+
+/* The cells from one iteration of VARIABLE to the next, if ACCESS steps forward through a few
+   interleaved fields; otherwise 0. */
+int access_interleaving(const struct access *access, int variable);
 
 #define each_access(item, piece)                                                                   \
     for (struct access *item = (piece)->accesses;                                                  \

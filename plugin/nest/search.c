@@ -5,13 +5,20 @@
  */
 #include "plan.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "weft/target.h"
 
-enum { SHORTEST_JAMMED_LOOP = 2, LONGEST_STRIP_BYTES = 4096 };
+enum {
+    SHORTEST_JAMMED_LOOP = 2,
+    LONGEST_STRIP_BYTES = 4096,
+    PANELS_IN_CACHE = 4,
+    HIGHEST_SLACK = 25
+};
 
-/* Each copy in a jam must buy this much, since it costs compile time and instruction cache. */
+/* Each copy in a jam must buy this much of the whole nest's time, since it costs compile time and
+   instruction cache. */
 static const double price_of_copy = 0.002;
 
 enum lane_use { NO_INNER_JAM, VECTOR_LANES, SCALAR_COPIES };
@@ -59,9 +66,6 @@ static struct shape_in_band new_shape(struct search *search, const node_list *or
     struct node *top = band_around(search->nest, order, vec_last(&search->band)->children);
     struct shape_in_band shape = {.order = node_band(search->nest, top)};
     shape.order.count = order->count;
-    /* The share of a class of tiles stays with the outermost loop. */
-    vec_each (loop, &shape.order)
-        (*loop)->share = *loop == top ? search->band.items[0]->share : 1;
     shape.first = index_of(order, outer ? outer : inner);
     shape.outer = outer ? shape.order.items[shape.first] : NULL;
     shape.inner = shape.order.items[index_of(order, inner)];
@@ -84,9 +88,10 @@ static int steps_in(const struct node *node)
     return steps * node->jam.copies;
 }
 
-static double priced(double cost, const struct node *top)
+static double priced(const struct search *search, double cost, const struct node *top)
 {
-    return cost * (1 + price_of_copy * copies_in(top));
+    double dearer = fmin(sqrt(1 + search->scope->slack), HIGHEST_SLACK);
+    return cost * (1 + price_of_copy * dearer * (copies_in(top) - 1));
 }
 
 static int factors_for(const struct search *search, const struct node *loop, enum lane_use use,
@@ -104,7 +109,8 @@ static int factors_for(const struct search *search, const struct node *loop, enu
         return given > 1;
     }
     *factors = is_outer || use == SCALAR_COPIES ? rows : vectors;
-    return 5;
+    /* In an innermost loop, more vectors would only save a branch. */
+    return !is_outer && use == VECTOR_LANES && node_is_innermost(loop) ? 2 : 5;
 }
 
 /* Sets the jams of SHAPE to the sizes that suit the core best; false if none is small enough. */
@@ -118,6 +124,9 @@ static bool size_jams(struct search *search, const struct shape_in_band *shape, 
     int chosen[2];
     int row_count = factors_for(search, shape->outer, use, true, &rows, &chosen[0]);
     int column_count = factors_for(search, inner, use, false, &columns, &chosen[1]);
+    if (shape->outer && !pass_forced(search->nest->pass) &&
+        !jam_shares_work(search->nest, shape->outer))
+        return false;
     struct jam best[2] = {{0}};
     double lowest = 0;
     for (int r = 0; r < row_count; r++)
@@ -129,7 +138,8 @@ static bool size_jams(struct search *search, const struct shape_in_band *shape, 
             if (steps_in(top) > pass_param(search->nest->pass, PARAM_MAX_JAMMED_SIZE) &&
                 rows[r] * columns[c] > 1)
                 continue;
-            double cost = priced(cost_core(search->nest, &(node_list){&top, 1, 1}, false), top);
+            double cost =
+                priced(search, cost_core(search->nest, &(node_list){&top, 1, 1}, false), top);
             if (best[0].copies == 0 || cost < lowest) {
                 lowest = cost;
                 best[0] = outer->jam;
@@ -160,9 +170,14 @@ static void add_candidate(struct search *search, const struct shape_in_band *sha
         {{0}, 0, 0}, search->candidates.count, shape->order, first_tiled, tilings};
     struct plan *plan = &candidate.plan;
     plan->nodes = node_list_of(nest, assemble(search, &candidate, true));
-    plan->cost = priced(cost_total(cost_of(nest, search->scope, &plan->nodes, false)),
+    plan->cost = priced(search, cost_total(cost_of(nest, search->scope, &plan->nodes, false)),
                         shape->order.items[0]) *
                  (1 + 0.01 * tilings.count);
+    /* A reduction of unknown length may make the packed panel too large for any cache. */
+    const struct node *last = vec_last(&shape->order);
+    if (shape->outer && shape->outer->packs && last != shape->inner && !last->trips_known &&
+        tilings.count < 2)
+        plan->cost *= 1.05;
     plan->passes = schedule_passes(&plan->nodes) | (tilings.count > 0 ? 1U << PASS_TILE : 0) |
                    (interchange_changes(&search->band, &shape->order) ? 1U << PASS_INTERCHANGE : 0);
     vec_each (loop, &shape->order)
@@ -197,24 +212,27 @@ static double element_bytes(struct search *search, struct node *loop)
    the second cache. */
 static void add_panels(struct search *search, const struct shape_in_band *shape)
 {
-    struct node *root = shape->outer, *reduction = vec_last(&shape->order);
+    struct node *root = shape->outer;
+    int first_reduction = shape->first + 2;
     double element = element_bytes(search, root);
     double width = node_is_innermost(shape->inner) ? LONGEST_STRIP_BYTES / element
                    : node_is_jammed(shape->inner)  ? jam_factor(&shape->inner->jam)
                                                    : 32;
-    double depth = cost_cache_bytes(search->nest, 1) * 2 / 3 / (width * element);
-    if (getenv("KC"))
-        depth = atoi(getenv("KC"));
-    for (int tiles_depth = 0; tiles_depth <= (reduction != shape->inner); tiles_depth++)
+    double depth = cost_cache_bytes(search->nest, 2) / PANELS_IN_CACHE / (width * element);
+
+    bool is_shallow =
+        first_reduction + 1 == shape->order.count && vec_last(&shape->order)->trips < depth;
+    double rows = cost_cache_bytes(search->nest, 2) / 4 /
+                  ((is_shallow ? vec_last(&shape->order)->trips : depth) * element);
+    for (int i = first_reduction + 1; i < shape->order.count; i++)
+        depth /= shape->order.items[i]->trips;
+    for (int tiles_depth = 0; tiles_depth <= (first_reduction < shape->order.count); tiles_depth++)
         for (int tiles_rows = 0; tiles_rows <= tiles_depth; tiles_rows++) {
             tiling_list tilings = {0};
             if (tiles_depth)
-                add_tiling(search, &tilings, root, reduction, depth);
+                add_tiling(search, &tilings, root, shape->order.items[first_reduction], depth);
             if (tiles_rows)
-                add_tiling(search, &tilings, root, root,
-                           getenv("MC")
-                               ? atoi(getenv("MC"))
-                               : cost_cache_bytes(search->nest, 2) / 2 / (depth * element));
+                add_tiling(search, &tilings, root, root, rows);
             add_tiling(search, &tilings, root, shape->inner, width);
             if (tilings.count > 0)
                 add_candidate(search, shape, shape->first, tilings);
@@ -387,7 +405,6 @@ static struct node *realize(struct search *search, struct candidate *candidate)
     struct scope scope = *search->scope;
     node_list band = node_band(nest, top);
     vec_each (loop, &band) {
-        (*loop)->share = *loop == top ? search->band.items[0]->share : 1;
         if ((*loop)->packs && !pack_is_possible(nest, &scope, *loop))
             return NULL;
         if ((*loop)->packs)
@@ -416,6 +433,7 @@ static void choose(struct search *search)
         if (top) {
             *search->best = candidate->plan;
             search->best->nodes = node_list_of(nest, top);
+            search->best->cost /= priced(search, 1, top);
         }
         if (top || solver_failed(nest->solver))
             return;
@@ -461,10 +479,14 @@ void search_outer_jam(struct planner *planner, const struct scope *scope, struct
     for (int i = 0; i < search.band.count; i++)
         if (node_is_jammed(search.band.items[i]) || !has_only_inner_jams(search.band.items[i]))
             return;
-    struct node *last = vec_last(&search.band);
-    struct shape_in_band shape = new_shape(&search, &search.band, last, last);
-    if (is_enabled(&search, PASS_JAM) && size_jams(&search, &shape, NO_INNER_JAM))
-        add_candidate(&search, &shape, 0, (tiling_list){0});
+    vec_each (outer, &search.band) {
+        order_list orders = interchange_orders(search.nest, &search.band, NULL, *outer);
+        vec_each (order, &orders) {
+            struct shape_in_band shape = new_shape(&search, order, *outer, *outer);
+            if (is_enabled(&search, PASS_JAM) && size_jams(&search, &shape, NO_INNER_JAM))
+                add_candidate(&search, &shape, 0, (tiling_list){0});
+        }
+    }
     choose(&search);
 }
 

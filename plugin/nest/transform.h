@@ -5,6 +5,10 @@
 
 #include "dependence.h"
 
+/* coalesce.c: on the model, before there is a schedule */
+
+void coalesce_accumulators(struct nest *nest);
+
 /* distribute.c */
 
 /* What distribution keeps in one loop besides the cycles of dependences. */
@@ -67,6 +71,8 @@ void jam_varying_steps(const struct piece *piece, int variable, bool *varying);
 /* The ever smaller jams that run a loop and then its remainder; returns how many. */
 
 int jam_stages(struct jam jam, struct jam stages[MAX_JAM_STAGES]);
+/* Whether copies of LOOP's body would share a load or a store, or overlap their recurrences. */
+bool jam_shares_work(struct nest *nest, struct node *loop);
 void jam_note(struct nest *nest, struct node *loop);
 
 /* tile.c */
