@@ -11,6 +11,8 @@ enum { MAX_CHAINED_PIECES = 64, ADDRESS_REGISTERS = 11 };
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
 static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles = 5;
 
+/* A chain through the copies of a jam overlaps only as far as the core looks ahead. */
+static const double copies_in_flight = 3;
 static const double page_fault_cycles_per_byte = 0.5;
 
 struct walk {
@@ -53,9 +55,9 @@ static double latency_of(const struct expression *node)
         return 0;
     if (divides(node))
         return 14;
-    return ir_type_kind(node->operands[0]->type) == IR_INTEGER && node->operation != IR_MULTIPLY
-               ? 1
-               : 4;
+    if (ir_type_kind(node->operands[0]->type) != IR_INTEGER || node->operation == IR_MULTIPLY)
+        return 4;
+    return node->operation == IR_MIN || node->operation == IR_MAX ? 2 : 1;
 }
 
 static void add_operation(struct demand *demand, const struct expression *node, double count,
@@ -244,6 +246,17 @@ static double finish_time(const struct walk *walk, const struct node *loop, int 
     return larger(ready[statement->value_step], 0);
 }
 
+static bool waits_for_previous_copy(const struct walk *walk, const struct piece *piece)
+{
+    const struct open_jam *rows = &walk->jams[0];
+    each_access (access, piece) {
+        struct access next = access_shifted(access, rows->variable, 1);
+        if (rows->jam.copies > 1 && piece_target(piece) && access_mentions(access, rows->variable) && access_equal(&next, piece_target(piece)))
+            return true;
+    }
+    return false;
+}
+
 /* The cycles that each iteration of an innermost loop adds to its longest recurrence. */
 static double chain_latency(const struct walk *walk, const struct node *loop)
 {
@@ -266,6 +279,7 @@ static double chain_latency(const struct walk *walk, const struct node *loop)
             if (!access_mentions(target, walk->jams[role].variable) ||
                 walk->jams[role].variable == loop->variable)
                 growth *= jam_factor(&walk->jams[role].jam);
+        growth *= waits_for_previous_copy(walk, loop->children.items[i]->piece) ? copies_in_flight : 1;
         latency = larger(latency, growth);
     }
     return latency;
