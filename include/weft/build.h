@@ -103,7 +103,8 @@ bool ir_value_is_vector(ir_value value);
 ir_value ir_build_splat(struct ir_builder *builder, ir_value value, int lanes);
 ir_value ir_build_vector(struct ir_builder *builder, const ir_value *elements, int lanes);
 ir_value ir_build_extract(struct ir_builder *builder, ir_value vector, int lane);
-ir_value ir_build_reverse(struct ir_builder *builder, ir_value vector);
+/* Each lane takes the element that ORDER names, counting through A and then B. */
+ir_value ir_build_permute(struct ir_builder *builder, ir_value a, ir_value b, const int *order);
 /* Converts each lane as a cast does. */
 ir_value ir_build_convert_lanes(struct ir_builder *builder, ir_type type, ir_value vector);
 ir_value ir_build_any(struct ir_builder *builder, ir_value mask);

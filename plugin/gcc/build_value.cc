@@ -164,16 +164,15 @@ ir_value ir_build_extract(ir_builder *builder, ir_value vector, int lane)
     return extract_bits(builder, TREE_TYPE(TREE_TYPE(vector)), vector, lane);
 }
 
-ir_value ir_build_reverse(ir_builder *builder, ir_value vector)
+ir_value ir_build_permute(ir_builder *builder, ir_value a, ir_value b, const int *order)
 {
-    tree type = TREE_TYPE(vector);
-    int lanes = lane_count(type);
+    tree type = TREE_TYPE(a);
     tree index_type = ir_integer_type(vector_element_bits(type), true);
     auto_vec<tree, 64> indices;
-    for (int i = 0; i < lanes; i++)
-        indices.safe_push(build_int_cst(index_type, lanes - 1 - i));
-    tree order = ir_build_vector(builder, indices.address(), lanes);
-    return append_value(builder, build3(VEC_PERM_EXPR, type, vector, vector, order));
+    for (int i = 0; i < lane_count(type); i++)
+        indices.safe_push(build_int_cst(index_type, order[i]));
+    tree selector = ir_build_vector(builder, indices.address(), lane_count(type));
+    return append_value(builder, build3(VEC_PERM_EXPR, type, a, b, selector));
 }
 
 /* The element type to pass through on the way from FROM to TO, or null for one step. */

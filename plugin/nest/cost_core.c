@@ -94,10 +94,15 @@ static double promoted_span(const struct walk *walk, const struct access *access
     return span;
 }
 
-static double gather_moves(const struct access *access, int variable, int lanes)
+/* The loads, stores and shuffles for one vector whose lanes are not neighbours in memory. */
+static double gather_moves(const struct walk *walk, const struct access *access, int lanes)
 {
-    int stride = access_interleaving(access, variable);
-    return stride > 0 && !access->is_write ? stride + 1 : 1.5 * lanes;
+    const struct open_jam *rows = &walk->jams[0], *columns = &walk->jams[1];
+    int stride = access_interleaving(access, columns->variable);
+    if (!access->is_write &&
+        access_transposes(access, rows->variable, rows->jam.copies, columns->variable, lanes))
+        return 1 + __builtin_ctz((unsigned)lanes);
+    return stride > 0 ? stride + 1 : 1.5 * lanes;
 }
 
 /* A piece under the open jams, in a loop over INNER, if that is a variable. */
@@ -125,9 +130,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
     bool gathers = varies[1] && setting->lanes > 1 && !packed &&
                    access_direction(access, walk->jams[1].variable) == 0;
     double moves =
-        in_register
-            ? 0
-            : count * (gathers ? gather_moves(access, walk->jams[1].variable, setting->lanes) : 1);
+        in_register ? 0 : count * (gathers ? gather_moves(walk, access, setting->lanes) : 1);
     /* A scalar expanded to a table lands on fresh pages of the heap. */
     if (access->array->kind == ARRAY_SCALAR && !in_register && access->is_write &&
         access->array->shape.count > 1 &&
@@ -251,7 +254,8 @@ static bool waits_for_previous_copy(const struct walk *walk, const struct piece 
     const struct open_jam *rows = &walk->jams[0];
     each_access (access, piece) {
         struct access next = access_shifted(access, rows->variable, 1);
-        if (rows->jam.copies > 1 && piece_target(piece) && access_mentions(access, rows->variable) && access_equal(&next, piece_target(piece)))
+        if (rows->jam.copies > 1 && piece_target(piece) &&
+            access_mentions(access, rows->variable) && access_equal(&next, piece_target(piece)))
             return true;
     }
     return false;
@@ -279,7 +283,8 @@ static double chain_latency(const struct walk *walk, const struct node *loop)
             if (!access_mentions(target, walk->jams[role].variable) ||
                 walk->jams[role].variable == loop->variable)
                 growth *= jam_factor(&walk->jams[role].jam);
-        growth *= waits_for_previous_copy(walk, loop->children.items[i]->piece) ? copies_in_flight : 1;
+        growth *=
+            waits_for_previous_copy(walk, loop->children.items[i]->piece) ? copies_in_flight : 1;
         latency = larger(latency, growth);
     }
     return latency;

@@ -7,6 +7,8 @@
 #include "lower.h"
 #include "weft/build.h"
 
+enum { MAX_LANES = 64 };
+
 /* A new loop, and what GCC's loop passes should be told of it. */
 struct new_loop {
     ir_block header;
@@ -124,6 +126,8 @@ ir_value emit_address(struct emitter *emitter, const struct access *access);
 ir_value emit_load(struct emitter *emitter, const struct access *access, ir_value mask);
 void emit_store(struct emitter *emitter, const struct access *access, ir_value value,
                 ir_value mask);
+/* Loads ACCESS for all copies at once, if it runs across the lanes and along the outer jam. */
+void emit_load_transposed(struct emitter *emitter, const struct access *access);
 /* Stores are put off until this is called. */
 void emit_flush(struct emitter *emitter);
 /* Also forgets what was loaded, as is necessary wherever control flow meets. */
@@ -132,6 +136,15 @@ void emit_assume_cell(struct emitter *emitter, const struct access *access, ir_v
 /* Returns what emit_demote takes. */
 int emit_promote(struct emitter *emitter, const access_values *accesses);
 void emit_demote(struct emitter *emitter, int count);
+
+/* emit_shuffle.c */
+
+ir_value emit_reversed(struct emitter *emitter, ir_value vector, int lanes);
+/* The elements that PICKS names, counting through all of VECTORS, of which there are two or more.
+ */
+ir_value emit_picked(struct emitter *emitter, const ir_value *vectors, int count, const int *picks,
+                     int lanes);
+void emit_transpose(struct emitter *emitter, ir_value *rows, int lanes);
 
 /* emit_statement.c */
 

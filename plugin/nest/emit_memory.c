@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_LANES = 64 };
+#include "weft/target.h"
 
 int emit_copy_count(const struct emitter *emitter)
 {
@@ -118,6 +118,33 @@ static struct ir_place place_of_vector(struct emitter *emitter, const struct acc
     return place;
 }
 
+/* The vector that starts CELLS further along the row of ACCESS. */
+static struct ir_place place_along_row(struct emitter *emitter, const struct access *access,
+                                       int cells, int lanes)
+{
+    struct ir_place place = place_of(emitter, access, true);
+    place.offset += (int64_t)cells * ir_type_size(access->cell.type);
+    place.lanes = lanes;
+    return place;
+}
+
+/* Reads from the first lane's cell to the last one's, and not a byte further. */
+static ir_value load_interleaved(struct emitter *emitter, const struct access *access, int stride,
+                                 int lanes)
+{
+    int span = stride * (lanes - 1) + 1, count = (span + lanes - 1) / lanes, picks[MAX_LANES];
+    int overlap = count * lanes - span;
+    ir_value vectors[MAX_INTERLEAVING];
+    for (int i = 0; i < count; i++) {
+        struct ir_place place =
+            place_along_row(emitter, access, i * lanes - (i == count - 1 ? overlap : 0), lanes);
+        vectors[i] = ir_build_load(&emitter->builder, &place, NULL);
+    }
+    for (int lane = 0; lane < lanes; lane++)
+        picks[lane] = stride * lane + (stride * lane >= (count - 1) * lanes ? overlap : 0);
+    return emit_picked(emitter, vectors, count, picks, lanes);
+}
+
 static ir_value load_memory(struct emitter *emitter, const struct access *access, ir_value mask)
 {
     int lanes = lanes_of(emitter, access),
@@ -125,8 +152,11 @@ static ir_value load_memory(struct emitter *emitter, const struct access *access
     if (direction != 0) {
         struct ir_place place = place_of_vector(emitter, access, direction, lanes, !mask);
         ir_value value = ir_build_load(&emitter->builder, &place, mask);
-        return direction < 0 ? ir_build_reverse(&emitter->builder, value) : value;
+        return direction < 0 ? emit_reversed(emitter, value, lanes) : value;
     }
+    int stride = access_interleaving(access, emitter->jams[1].variable);
+    if (stride > 0 && lanes >= stride && target_has_vector(access->cell.type, lanes))
+        return load_interleaved(emitter, access, stride, lanes);
     ir_value elements[MAX_LANES];
     for (int lane = 0; lane < lanes; lane++) {
         struct ir_place place = place_of_lane(emitter, access, lane, true);
@@ -143,7 +173,7 @@ static void store_memory(struct emitter *emitter, const struct access *access, i
     if (direction != 0) {
         struct ir_place place = place_of_vector(emitter, access, direction, lanes, !mask);
         ir_build_store(&emitter->builder, &place,
-                       direction < 0 ? ir_build_reverse(&emitter->builder, value) : value, mask);
+                       direction < 0 ? emit_reversed(emitter, value, lanes) : value, mask);
         return;
     }
     for (int lane = 0; lane < lanes; lane++) {
@@ -182,14 +212,43 @@ static bool may_overlap(const struct emitter *emitter, const struct access *a,
         return false;
     for (int d = 0; d < a->array->shape.count; d++) {
         const struct open_jam *lanes = &emitter->jams[1];
-        int64_t reach =
-            llabs(affine_coefficient(&a->subscripts[d], lanes->variable)) * (lanes->jam.lanes - 1) +
-            (d == a->array->shape.count - 1 ? a->array->widest_cell - 1 : 0);
-        if (affine_parallel(&a->subscripts[d], &b->subscripts[d]) &&
-            llabs(a->subscripts[d].constant - b->subscripts[d].constant) > reach)
+        int64_t step = llabs(affine_coefficient(&a->subscripts[d], lanes->variable));
+        int64_t reach = step * (lanes->jam.lanes - 1) +
+                        (d == a->array->shape.count - 1 ? a->array->widest_cell - 1 : 0);
+        int64_t gap = llabs(a->subscripts[d].constant - b->subscripts[d].constant);
+        bool interleaves = step > 1 && a->array->widest_cell == 1 && gap % step != 0;
+        if (affine_parallel(&a->subscripts[d], &b->subscripts[d]) && (gap > reach || interleaves))
             return false;
     }
     return true;
+}
+
+/* Stores FIRST together with the fields that follow it, if they are all waiting to be stored. */
+static void write_back_fields(struct emitter *emitter, struct cell *first)
+{
+    int lanes = first->lanes,
+        stride = access_interleaving(&first->access, emitter->jams[1].variable);
+    struct cell *fields[MAX_INTERLEAVING];
+    ir_value values[MAX_INTERLEAVING];
+    if (lanes == 1 || !target_has_vector(first->access.cell.type, lanes))
+        return;
+    for (int field = 0; field < stride; field++) {
+        struct access access = first->access;
+        access.subscripts[access.array->shape.count - 1].constant += (int64_t)field * access.width;
+        fields[field] = find_cell(&emitter->cached, &access, lanes);
+        if (!fields[field] || !fields[field]->dirty)
+            return;
+        values[field] = fields[field]->value;
+    }
+    for (int i = 0; i < stride; i++) {
+        int picks[MAX_LANES];
+        for (int lane = 0; lane < lanes; lane++)
+            picks[lane] = (i * lanes + lane) % stride * lanes + (i * lanes + lane) / stride;
+        struct ir_place place = place_along_row(emitter, &first->access, i * lanes, lanes);
+        ir_build_store(&emitter->builder, &place,
+                       emit_picked(emitter, values, stride, picks, lanes), NULL);
+        fields[i]->dirty = false;
+    }
 }
 
 static void write_back(struct emitter *emitter, struct cell *cell)
@@ -261,8 +320,41 @@ void emit_store(struct emitter *emitter, const struct access *access, ir_value v
         vec_push(emitter->arena, &emitter->cached, ((struct cell){*access, lanes, value, true}));
 }
 
+void emit_load_transposed(struct emitter *emitter, const struct access *access)
+{
+    const struct open_jam *rows = &emitter->jams[0], *columns = &emitter->jams[1];
+    int lanes = columns->jam.lanes;
+    if (access->array->kind == ARRAY_REGISTERS ||
+        !access_transposes(access, rows->variable, rows->jam.copies, columns->variable, lanes) ||
+        variable_of(emitter, access))
+        return;
+    for (int i = 0; i < emit_copy_count(emitter); i++) {
+        struct copy corner = emit_copy(emitter, i);
+        struct access first = emit_access_of_copy(emitter, access, corner);
+        if (corner.offsets[0] % lanes != 0 || find_cell(&emitter->cached, &first, lanes))
+            continue;
+        ir_value vectors[MAX_LANES];
+        for (int k = 0; k < lanes; k++) {
+            struct access column = access_shifted(&first, rows->variable, k);
+            settle_overlaps(emitter, &column, true);
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            struct ir_place place = place_of_lane(emitter, &first, lane, true);
+            place.lanes = lanes;
+            vectors[lane] = ir_build_load(&emitter->builder, &place, NULL);
+        }
+        emit_transpose(emitter, vectors, lanes);
+        for (int k = 0; k < lanes; k++) {
+            struct access column = access_shifted(&first, rows->variable, k);
+            emit_assume_cell(emitter, &column, vectors[k]);
+        }
+    }
+}
+
 void emit_flush(struct emitter *emitter)
 {
+    vec_each (cell, &emitter->cached)
+        write_back_fields(emitter, cell);
     vec_each (cell, &emitter->cached)
         write_back(emitter, cell);
 }

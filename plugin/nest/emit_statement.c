@@ -9,8 +9,6 @@
 
 #include <string.h>
 
-enum { MAX_LANES = 64 };
-
 struct evaluation {
     struct emitter *emitter;
     const struct piece *piece;
@@ -319,6 +317,9 @@ void emit_piece(struct emitter *emitter, const struct piece *piece)
     ir_value *values = arena_array(emitter->arena, ir_value, statement->steps.count);
     if (statement->location)
         emitter->builder.location = statement->location;
+    vec_each (step, &statement->steps)
+        if (step->expression->access && step->certain)
+            emit_load_transposed(emitter, &piece->accesses[step->access]);
     for (int i = 0; i < emit_copy_count(emitter); i++) {
         memset(values, 0, (size_t)statement->steps.count * sizeof(ir_value));
         emit_one_copy(&(struct evaluation){emitter, piece, statement->steps.items,

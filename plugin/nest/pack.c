@@ -150,6 +150,7 @@ static struct node *copy_statement(struct nest *nest, const struct parcel *parce
 static struct node *copy_loops(struct nest *nest, const struct parcel *parcel,
                                const struct access *packed)
 {
+    const struct node *row = vec_last(&parcel->loops);
     struct node *copy = copy_statement(nest, parcel, packed);
     for (int d = parcel->loops.count - 1; d >= 0; d--) {
         const struct node *loop = parcel->loops.items[d];
@@ -158,6 +159,10 @@ static struct node *copy_loops(struct nest *nest, const struct parcel *parcel,
             copy->jam = (struct jam){
                 access_direction(parcel->access, loop->variable) ? loop->jam.copies : 1,
                 loop->jam.lanes, true};
+        else if (d == parcel->loops.count - 2 && row->jam.lanes <= 8 &&
+                 access_transposes(parcel->access, loop->variable, row->jam.lanes, row->variable,
+                                   row->jam.lanes))
+            copy->jam = (struct jam){row->jam.lanes, 1, false};
     }
     return copy;
 }

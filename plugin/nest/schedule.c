@@ -445,3 +445,9 @@ int access_interleaving(const struct access *access, int variable)
     int64_t step = step_in_row(access, variable);
     return step >= 2 && step <= MAX_INTERLEAVING ? (int)step : 0;
 }
+
+bool access_transposes(const struct access *access, int rows, int copies, int columns, int lanes)
+{
+    return lanes > 1 && copies % lanes == 0 && access_direction(access, rows) == 1 &&
+           access_mentions(access, columns) && step_in_row(access, columns) == 0;
+}

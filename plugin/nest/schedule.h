@@ -148,6 +148,10 @@ int access_direction(const struct access *access, int variable);
    interleaved fields; otherwise 0. */
 int access_interleaving(const struct access *access, int variable);
 
+/* Whether COPIES iterations of ROWS and LANES of COLUMNS make square blocks of ACCESS that memory
+   holds the other way round. */
+bool access_transposes(const struct access *access, int rows, int copies, int columns, int lanes);
+
 #define each_access(item, piece)                                                                   \
     for (struct access *item = (piece)->accesses;                                                  \
          (item) < (piece)->accesses + piece_access_count(piece); (item)++)

@@ -14,7 +14,8 @@ enum {
     SHORTEST_JAMMED_LOOP = 2,
     LONGEST_STRIP_BYTES = 4096,
     PANELS_IN_CACHE = 4,
-    HIGHEST_SLACK = 25
+    HIGHEST_SLACK = 25,
+    WIDEST_TRANSPOSE = 16
 };
 
 /* Each copy in a jam must buy this much of the whole nest's time, since it costs compile time and
@@ -94,61 +95,78 @@ static double priced(const struct search *search, double cost, const struct node
     return cost * (1 + price_of_copy * dearer * (copies_in(top) - 1));
 }
 
-static int factors_for(const struct search *search, const struct node *loop, enum lane_use use,
-                       bool is_outer, const int **factors, int *chosen)
+typedef VEC(int) factor_list;
+
+static factor_list factors_of(struct search *search, const int *factors, int count)
 {
-    static const int one[] = {1}, rows[] = {2, 3, 4, 6, 8}, vectors[] = {1, 2, 3, 4, 8};
-    long given = pass_param(search->nest->pass, PARAM_UNROLL_FACTOR);
-    if (!loop || (!is_outer && use == NO_INNER_JAM)) {
-        *factors = one;
-        return 1;
-    }
-    *chosen = (int)given;
-    if (given != PARAM_AUTO && (is_outer || use == SCALAR_COPIES)) {
-        *factors = chosen;
-        return given > 1;
-    }
-    *factors = is_outer || use == SCALAR_COPIES ? rows : vectors;
+    factor_list list = {(int *)factors, count, count};
+    vec_clone(search->nest->arena, &list);
+    return list;
+}
+
+static factor_list unroll_factors(struct search *search)
+{
+    static const int usual[] = {2, 3, 4, 6, 8};
+    int given = (int)pass_param(search->nest->pass, PARAM_UNROLL_FACTOR);
+    return given == PARAM_AUTO ? factors_of(search, usual, 5)
+                               : factors_of(search, &given, given > 1);
+}
+
+static factor_list outer_factors(struct search *search, const struct shape_in_band *shape,
+                                 int lanes)
+{
+    if (!shape->outer)
+        return factors_of(search, (const int[]){1}, 1);
+    if (!pass_forced(search->nest->pass) && !jam_shares_work(search->nest, shape->outer))
+        return (factor_list){0};
+    factor_list factors = unroll_factors(search);
+    /* A square block can be transposed in registers. */
+    if (factors.count > 1 && lanes > vec_last(&factors) && lanes <= WIDEST_TRANSPOSE)
+        vec_push(search->nest->arena, &factors, lanes);
+    return factors;
+}
+
+static factor_list inner_factors(struct search *search, const struct node *inner, enum lane_use use)
+{
+    static const int vectors[] = {1, 2, 3, 4, 8};
+    if (use == SCALAR_COPIES)
+        return unroll_factors(search);
     /* In an innermost loop, more vectors would only save a branch. */
-    return !is_outer && use == VECTOR_LANES && node_is_innermost(loop) ? 2 : 5;
+    return factors_of(search, vectors, use == NO_INNER_JAM ? 1 : node_is_innermost(inner) ? 2 : 5);
+}
+
+static void set_jams(const struct shape_in_band *shape, int rows, struct jam columns)
+{
+    shape->inner->jam = columns;
+    if (shape->outer)
+        shape->outer->jam = (struct jam){rows, 1, false};
 }
 
 /* Sets the jams of SHAPE to the sizes that suit the core best; false if none is small enough. */
 static bool size_jams(struct search *search, const struct shape_in_band *shape, enum lane_use use)
 {
-    struct node unused = {0}, *outer = shape->outer ? shape->outer : &unused, *inner = shape->inner;
-    int lanes = use == VECTOR_LANES ? jam_lanes(search->nest, inner) : 1;
-    if (use == VECTOR_LANES && lanes == 1)
-        return false;
-    const int *rows = NULL, *columns = NULL;
-    int chosen[2];
-    int row_count = factors_for(search, shape->outer, use, true, &rows, &chosen[0]);
-    int column_count = factors_for(search, inner, use, false, &columns, &chosen[1]);
-    if (shape->outer && !pass_forced(search->nest->pass) &&
-        !jam_shares_work(search->nest, shape->outer))
-        return false;
-    struct jam best[2] = {{0}};
+    struct node *top = shape->order.items[0];
+    int lanes = use == VECTOR_LANES ? jam_lanes(search->nest, shape->inner) : 1;
+    factor_list rows = outer_factors(search, shape, lanes),
+                columns = inner_factors(search, shape->inner, use);
+    int best_rows = 0, best_columns = 0;
     double lowest = 0;
-    for (int r = 0; r < row_count; r++)
-        for (int c = 0; c < column_count; c++) {
-            outer->jam = (struct jam){rows[r], 1, false};
-            if (outer != inner)
-                inner->jam = (struct jam){columns[c], lanes, true};
-            struct node *top = shape->order.items[0];
-            if (steps_in(top) > pass_param(search->nest->pass, PARAM_MAX_JAMMED_SIZE) &&
-                rows[r] * columns[c] > 1)
+    vec_each (r, &rows)
+        vec_each (c, &columns) {
+            set_jams(shape, *r, (struct jam){*c, lanes, true});
+            if (*r * *c > 1 &&
+                steps_in(top) > pass_param(search->nest->pass, PARAM_MAX_JAMMED_SIZE))
                 continue;
             double cost =
                 priced(search, cost_core(search->nest, &(node_list){&top, 1, 1}, false), top);
-            if (best[0].copies == 0 || cost < lowest) {
+            if (best_rows == 0 || cost < lowest) {
                 lowest = cost;
-                best[0] = outer->jam;
-                best[1] = inner->jam;
+                best_rows = *r;
+                best_columns = *c;
             }
         }
-    outer->jam = best[0];
-    inner->jam = best[1];
-    return best[0].copies > 0;
+    set_jams(shape, best_rows, (struct jam){best_columns, lanes, true});
+    return best_rows > 0 && (use != VECTOR_LANES || lanes > 1);
 }
 
 static struct node *assemble(struct search *search, struct candidate *candidate, bool sketch)
