@@ -295,7 +295,12 @@ static struct node *between_cuts(struct nest *nest, const struct node *node, con
                            sides >> i & 1 ? past : affine_complement(past));
         }
         ++*leaf_index;
-        return node_restrict(nest, node, &constraints);
+        struct node *leaf = node_restrict(nest, node, &constraints);
+        /* Away from the diagonal, the domain is a box and should look like one. */
+        if (leaf)
+            leaf->piece->domain =
+                solver_simplify(nest->solver, &leaf->piece->domain, &nest->context);
+        return leaf;
     }
     struct node *part = node_with_children(nest, node, (node_list){0});
     vec_each (child, &node->children) {
@@ -326,6 +331,7 @@ static void block_at_diagonals(struct embedding *embedding, struct node *loop,
             affine_offset(affine_term(tiling->variable, tiling->size),
                           is_ahead ? tiling->size : 0)};
     }
+    tiles->least_trips = tiling->size + tiling->size / 4;
     *result = (struct blocking){node_list_of(nest, tiles), {0}};
     for (int sides = 0; sides < 1 << count; sides++) {
         int leaf_index = 0;

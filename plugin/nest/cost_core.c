@@ -17,12 +17,9 @@ static const double page_fault_cycles_per_byte = 0.5;
 
 struct walk {
     struct nest *nest;
-    bool as_source, promotes;
+    bool promotes;
     struct leaf path;
-    struct open_jam {
-        int variable;
-        struct jam jam;
-    } jams[2];
+    struct open_jam jams[2];
     bool by_gcc; /* the lanes are those that GCC's vectorizer will make */
 };
 
@@ -154,7 +151,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
                              : 0;
     /* A new row in each iteration means a new page, and perhaps the same set of the cache. */
     if (!packed && jumps_rows(access, setting->inner))
-        demand->stalls += 1 + count / 8;
+        demand->stalls += 0.5 + count / 2;
 }
 
 static void add_piece(struct demand *demand, const struct walk *walk, const struct piece *piece,
@@ -389,6 +386,37 @@ static double packing_cycles(const struct walk *walk, struct node *loop)
     return cycles;
 }
 
+static bool is_bounded_by(const struct node *node, int variable, int jammed)
+{
+    if (!node->piece)
+        return is_bounded_by(vec_last(&node->children), variable, jammed);
+    vec_each (constraint, &node->piece->domain)
+        if (affine_coefficient(constraint, variable) != 0 &&
+            affine_coefficient(constraint, jammed) != 0)
+            return true;
+    return false;
+}
+
+/* The triangle that the copies of a jam run one by one, where LOOP's bounds depend on it. */
+static double fringe_cycles(struct walk *walk, const struct node *loop)
+{
+    double cycles = 0;
+    for (int role = 0; role < 2; role++) {
+        struct open_jam open = walk->jams[role];
+        int factor = jam_factor(&open.jam);
+        if (factor == 1 || !is_bounded_by(loop, loop->variable, open.variable))
+            continue;
+        walk->jams[role] = no_jam;
+        cycles += factor * iteration_cycles(walk, loop, (factor - 1) / 2.0);
+        walk->jams[role] = open;
+    }
+    /* Of the tiles in a row, just one meets the diagonal. */
+    for (int i = 0; i < walk->path.depth; i++)
+        if (variable_list_has(&walk->path.loops[i]->spans, loop->variable))
+            cycles /= 2 * walk->path.loops[i]->trips;
+    return cycles;
+}
+
 static double loop_cycles(struct walk *walk, struct node *loop)
 {
     if (loop->collapses) {
@@ -398,7 +426,7 @@ static double loop_cycles(struct walk *walk, struct node *loop)
         return loop_cycles(walk, &whole);
     }
     walk->path.loops[walk->path.depth++] = loop;
-    double cycles = loop->packs ? packing_cycles(walk, loop) : 0;
+    double cycles = fringe_cycles(walk, loop) + (loop->packs ? packing_cycles(walk, loop) : 0);
     int lanes = node_is_jammed(loop) ? 1 : lanes_by_gcc(walk, loop);
     walk->by_gcc = lanes > 1;
     if (walk->by_gcc)
@@ -426,12 +454,12 @@ static double sequence_cycles(struct walk *walk, const node_list *nodes)
 
 double cost_core(struct nest *nest, const node_list *nodes, bool as_source)
 {
-    const struct open_jam none = {NO_VARIABLE, {1, 1, false}};
+
     /* GCC keeps the last value of a recurrence in a register, even where it cannot drop the store.
      */
     struct walk walk = {.nest = nest,
-                        .as_source = as_source,
+
                         .promotes = pass_enabled(nest->pass, PASS_SCALAR_REPLACE) || as_source,
-                        .jams = {none, none}};
+                        .jams = {no_jam, no_jam}};
     return sequence_cycles(&walk, nodes);
 }

@@ -7,7 +7,7 @@
 
 #include "weft/target.h"
 
-enum { MAX_REGIONS = 64, USUAL_LINE_BYTES = 64 };
+enum { MAX_REGIONS = 64, USUAL_LINE_BYTES = 64, PREFETCHED_STREAMS = 24 };
 
 /* Of a cache, the part that a loop can count on. */
 static const double usable_fraction = 0.75;
@@ -20,6 +20,7 @@ static const double line_cycles[] = {0, 1.2, 6}, run_cycles[] = {0, 1, 16};
 struct region {
     const struct access *access;
     double lines, runs;
+    double visits; /* runs, as the processor's prefetcher sees them */
     bool written;
 };
 
@@ -91,7 +92,7 @@ static void measure_subscript(const struct walk *walk, const struct affine *subs
     *values = *values < *span ? *values : *span;
 }
 
-static struct region region_of(const struct walk *walk, const struct access *access)
+static struct region extent_of_access(const struct walk *walk, const struct access *access)
 {
     const struct shape *shape = &access->array->shape;
     double size = ir_type_size(access->cell.type), rows = 1, span = 1, values = 1;
@@ -101,10 +102,28 @@ static struct region region_of(const struct walk *walk, const struct access *acc
     }
     int packer = packing_level(&walk->path, access);
     if (packer >= 0 && packer < walk->first_open)
-        return (struct region){access, rows * values * size / cost_line_bytes(), 1, false};
+        return (struct region){access, rows * values * size / cost_line_bytes(), 1, 1, false};
     double lines = 1 + (span - 1) * size / access->width / cost_line_bytes();
-    return (struct region){access, rows * (lines < values ? lines : values), rows,
+    return (struct region){access, rows * (lines < values ? lines : values), rows, rows,
                            access->is_write};
+}
+
+/* A row is one stream only if the loops come back to it before they have been to too many others.
+ */
+static struct region region_of(const struct walk *walk, const struct access *access)
+{
+    struct region whole = extent_of_access(walk, access);
+    struct walk inner = *walk;
+    for (inner.first_open = walk->path.depth - 1;
+         inner.first_open > walk->first_open && whole.runs > PREFETCHED_STREAMS;
+         inner.first_open--) {
+        struct region part = extent_of_access(&inner, access);
+        if (part.runs > PREFETCHED_STREAMS) {
+            whole.visits = whole.lines / (part.lines / part.runs);
+            break;
+        }
+    }
+    return whole;
 }
 
 /* Whether two accesses move together with the loops that do not run in full. */
@@ -184,7 +203,8 @@ static double fetch_cycles(struct walk *walk, struct node *node, int level)
     double cycles = 0;
     for (int i = 0; i < footprint.count; i++) {
         const struct region *region = &footprint.regions[i];
-        cycles += (region->lines * line_cycles[level] + region->runs * run_cycles[level]) *
+        cycles += (region->lines * line_cycles[level] +
+                   (level == 1 ? region->runs : region->visits) * run_cycles[level]) *
                   (region->written ? 1.5 : 1);
     }
     return cycles;
@@ -244,8 +264,10 @@ struct cost cost_of(struct nest *nest, const struct scope *scope, const node_lis
     return cost;
 }
 
-/* The two overlap in part, but the data is just as likely to be smaller than was assumed. */
+/* A busy core hides a little traffic, but not a lot.  The core always counts in full, as the data
+   may well be smaller than was assumed. */
 double cost_total(struct cost cost)
 {
-    return cost.core + 0.7 * cost.memory;
+    return cost.memory > 0 ? cost.core + 0.8 * cost.memory * cost.memory / (cost.memory + cost.core)
+                           : cost.core;
 }

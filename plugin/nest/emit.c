@@ -57,8 +57,11 @@ static void emit_body(struct emitter *emitter, const struct lowered *lowered)
                      ir_new_stack_buffer((*array)->bytes->terms[0].coefficient, BUFFER_ALIGNMENT));
             emitter->values[(*array)->base] = ir_object_address(vec_last(&on_stack));
         }
+    emitter->domain_error = ir_new_variable(ir_boolean_type());
+    ir_build_assign(&emitter->builder, emitter->domain_error, ir_zero(ir_boolean_type()));
     emit_nodes(emitter, &lowered->nodes);
     emit_end_block(emitter);
+    emit_domain_error(emitter);
     if (heap)
         ir_build_free(&emitter->builder, heap);
     vec_each (buffer, &on_stack)
@@ -88,7 +91,7 @@ static void end_version(struct emitter *emitter)
 
 void nest_emit(struct nest *nest, const struct lowered *lowered, new_loop_list *loops)
 {
-    const struct open_jam no_jam = {NO_VARIABLE, {1, 1, false}};
+
     struct arena *arena = arena_create();
     struct emitter emitter = {.nest = nest,
                               .arena = arena,

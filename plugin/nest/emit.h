@@ -35,12 +35,6 @@ struct known_value {
     ir_value result;
 };
 
-/* A jammed loop that is open, at the stage being emitted. */
-struct open_jam {
-    int variable;
-    struct jam jam;
-};
-
 struct emitter {
     struct nest *nest;
     struct arena *arena;
@@ -53,6 +47,9 @@ struct emitter {
     struct open_jam jams[2];
     bool in_remainder; /* this code runs seldom, so it should be small */
     VEC(struct known_value) known;
+    /* A statement that only sets errno to EDOM runs once at the end, if this variable is set. */
+    ir_value domain_error;
+    const struct piece *domain_error_piece;
     cell_list registers; /* for the whole nest */
     cell_list promoted;  /* for the loops that are open */
     cell_list cached;    /* for the straight-line code being emitted */
@@ -149,6 +146,7 @@ void emit_transpose(struct emitter *emitter, ir_value *rows, int lanes);
 /* emit_statement.c */
 
 void emit_piece(struct emitter *emitter, const struct piece *piece);
+void emit_domain_error(struct emitter *emitter);
 
 /* emit_loop.c */
 

@@ -8,8 +8,6 @@
 
 enum { HOT_TRIPS = 24, OUTER_TRIPS = 2, REMAINDER_TRIPS = 2, LIKELY = 90, UNLIKELY = 30 };
 
-static const struct open_jam no_jam = {NO_VARIABLE, {1, 1, false}};
-
 /* A range of a loop's variable.  A null end stands for the loop's own bound. */
 struct limits {
     ir_value first, last;

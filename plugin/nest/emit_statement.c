@@ -7,8 +7,6 @@
    that is switched off. */
 #include "emit.h"
 
-#include <string.h>
-
 struct evaluation {
     struct emitter *emitter;
     const struct piece *piece;
@@ -297,33 +295,74 @@ static void emit_one_copy(struct evaluation *evaluation)
         return;
     }
     ir_value condition = evaluate(evaluation, statement->predicate_step);
-    if (evaluation->lanes > 1 && statement->target) {
+    if (evaluation->lanes > 1) {
         struct evaluation masked = under_mask(evaluation, condition);
         assign(&masked);
         return;
     }
-    if (ir_value_is_vector(condition))
-        condition = ir_build_any(&emitter->builder, condition);
     emit_flush(emitter);
-    struct branch branch = emit_if(emitter, condition, statement->target ? 50 : 1);
+    struct branch branch = emit_if(emitter, condition, 50);
     assign(evaluation);
     emit_end_block(emitter);
+    emit_end_if(emitter, &branch);
+}
+
+static struct evaluation evaluation_of(struct emitter *emitter, const struct piece *piece, int copy)
+{
+    const struct statement *statement = piece->statement;
+    return (struct evaluation){emitter,
+                               piece,
+                               statement->steps.items,
+                               emit_copy(emitter, copy),
+                               emitter->jams[1].jam.lanes,
+                               arena_array(emitter->arena, ir_value, statement->steps.count),
+                               NULL};
+}
+
+/* A call in the loop, however rare, would drive the accumulators out of their registers. */
+static void note_domain_errors(struct emitter *emitter, const struct piece *piece)
+{
+    ir_value failed = NULL;
+    for (int i = 0; i < emit_copy_count(emitter); i++) {
+        struct evaluation evaluation = evaluation_of(emitter, piece, i);
+        failed = emit_binary(emitter, IR_OR, failed,
+                             piece->statement->predicate
+                                 ? evaluate(&evaluation, piece->statement->predicate_step)
+                                 : ir_one(ir_boolean_type()));
+    }
+    if (ir_value_is_vector(failed))
+        failed = ir_build_any(&emitter->builder, failed);
+    ir_build_assign(&emitter->builder, emitter->domain_error,
+                    emit_binary(emitter, IR_OR,
+                                ir_build_read(&emitter->builder, emitter->domain_error), failed));
+    emitter->domain_error_piece = piece;
+}
+
+void emit_domain_error(struct emitter *emitter)
+{
+    if (!emitter->domain_error_piece)
+        return;
+    struct evaluation evaluation = evaluation_of(emitter, emitter->domain_error_piece, 0);
+    struct branch branch =
+        emit_if(emitter, ir_build_read(&emitter->builder, emitter->domain_error), 1);
+    assign(&evaluation);
     emit_end_if(emitter, &branch);
 }
 
 void emit_piece(struct emitter *emitter, const struct piece *piece)
 {
     const struct statement *statement = piece->statement;
-    ir_value *values = arena_array(emitter->arena, ir_value, statement->steps.count);
     if (statement->location)
         emitter->builder.location = statement->location;
+    if (!statement->target && !statement->errno_write) {
+        note_domain_errors(emitter, piece);
+        return;
+    }
     vec_each (step, &statement->steps)
         if (step->expression->access && step->certain)
             emit_load_transposed(emitter, &piece->accesses[step->access]);
     for (int i = 0; i < emit_copy_count(emitter); i++) {
-        memset(values, 0, (size_t)statement->steps.count * sizeof(ir_value));
-        emit_one_copy(&(struct evaluation){emitter, piece, statement->steps.items,
-                                           emit_copy(emitter, i), emitter->jams[1].jam.lanes,
-                                           values, NULL});
+        struct evaluation evaluation = evaluation_of(emitter, piece, i);
+        emit_one_copy(&evaluation);
     }
 }

@@ -130,7 +130,7 @@ bool jam_fits_lanes(const struct piece *piece, int variable, int lanes)
         return false;
     bool varying[MAX_JAMMED_STEPS];
     jam_varying_steps(piece, variable, varying);
-    /* A call that only sets errno is made once if any lane asks for it. */
+    /* Of a call that only sets errno, just the condition is computed here. */
     int count = statement->target ? statement->steps.count : statement->predicate_step + 1;
     if (statement->target ? !store_fits(piece, variable, lanes) : varying[statement->value_step])
         return false;
@@ -208,6 +208,23 @@ bool jam_shares_work(struct nest *nest, struct node *loop)
                 return true;
         }
     return false;
+}
+
+bool jam_for_transposes(struct nest *nest, struct node *loop)
+{
+    leaf_list leaves = node_leaves(nest, loop);
+    int lanes = loop->jam.lanes;
+    bool any = false;
+    vec_each (leaf, &leaves) {
+        struct node *innermost = leaf->loops[leaf->depth - 1];
+        each_access (access, leaf->piece)
+            if (innermost != loop && node_is_innermost(innermost) && !access->is_write &&
+                access_transposes(access, innermost->variable, lanes, loop->variable, lanes)) {
+                innermost->jam = (struct jam){lanes, 1, false};
+                any = true;
+            }
+    }
+    return any;
 }
 
 void jam_note(struct nest *nest, struct node *loop)

@@ -35,6 +35,9 @@ static int64_t least_trips(const struct leaf *main, int counter)
     const struct node *loop = leaf_loop_over(main, counter);
     if (!loop || main->loops[0]->collapses)
         return 1;
+    for (int i = 0; i < main->depth; i++)
+        if (main->loops[i]->least_trips > 0 && variable_list_has(&main->loops[i]->spans, counter))
+            return main->loops[i]->least_trips;
     /* Packing pays only if the copy is used a few times. */
     return loop->packs ? 4 : loop->jam.lanes > 4 ? 4 : loop->jam.lanes;
 }

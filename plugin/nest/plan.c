@@ -4,7 +4,7 @@
 #include "plan.h"
 
 /* Every transformation must buy this much, so that ties go to the simpler plan. */
-static const double price_of_pass = 0.01;
+static const double price_of_pass = 0.004;
 
 static struct plan plan_sequence(struct planner *planner, const struct scope *scope,
                                  const node_list *nodes);

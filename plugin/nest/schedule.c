@@ -10,6 +10,8 @@
 static const double typical_trips[] = {100, 400000, 1500, 160, 48};
 enum { HIGHEST_RANK = 4, WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
 
+const struct open_jam no_jam = {NO_VARIABLE, {1, 1, false}};
+
 node_list node_list_of(struct nest *nest, struct node *node)
 {
     node_list list = {0};
@@ -117,6 +119,14 @@ int piece_access_count(const struct piece *piece)
 struct access *piece_target(const struct piece *piece)
 {
     return piece->statement->target ? &piece->accesses[piece_access_count(piece) - 1] : NULL;
+}
+
+struct node *node_deep_copy_loops(struct nest *nest, const struct node *node)
+{
+    struct node *copy = node_with_children(nest, node, (node_list){0});
+    vec_each (child, &node->children)
+        vec_push(nest->arena, &copy->children, node_deep_copy_loops(nest, *child));
+    return copy;
 }
 
 struct node *node_deep_copy(struct nest *nest, const struct node *node)

@@ -38,6 +38,13 @@ struct jam {
     bool inner; /* of the two jammed loops that may be open at once; only it has lanes */
 };
 
+/* A jammed loop around the code in question, at one of its stages. */
+struct open_jam {
+    int variable;
+    struct jam jam;
+};
+extern const struct open_jam no_jam;
+
 typedef VEC(struct node *) node_list;
 typedef VEC(struct access) access_values;
 
@@ -57,6 +64,7 @@ struct node {
     bool packs;     /* what all iterations share is copied to a buffer first */
     bool collapses; /* with its only child, into one loop */
     bool defeats_vectorizer;
+    int64_t least_trips; /* of a loop over tiles: what it spans must be this long to gain */
 
     /* Added by lowering. */
     polyhedron guard;
@@ -104,6 +112,8 @@ struct node *node_new_loop(struct nest *nest, int variable, double trips, node_l
 struct node *node_new_leaf(struct nest *nest, struct piece *piece);
 struct node *node_copy(struct nest *nest, const struct node *node);
 struct node *node_with_children(struct nest *nest, const struct node *loop, node_list children);
+/* A copy of the loops, around the same pieces. */
+struct node *node_deep_copy_loops(struct nest *nest, const struct node *node);
 /* A copy of the whole subtree and its pieces, to be changed in place. */
 struct node *node_deep_copy(struct nest *nest, const struct node *node);
 /* The instances that satisfy CONSTRAINTS; null if there are none. */

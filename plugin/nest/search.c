@@ -21,6 +21,7 @@ enum {
 /* Each copy in a jam must buy this much of the whole nest's time, since it costs compile time and
    instruction cache. */
 static const double price_of_copy = 0.002;
+static const double price_of_tiling = 0.01;
 
 enum lane_use { NO_INNER_JAM, VECTOR_LANES, SCALAR_COPIES };
 
@@ -30,6 +31,7 @@ struct candidate {
     node_list order; /* new nodes, each inside the one before */
     int first_tiled; /* the tile loops go just outside this one */
     tiling_list tilings;
+    double plain_cost; /* without the prices that break ties */
 };
 
 struct search {
@@ -185,12 +187,13 @@ static void add_candidate(struct search *search, const struct shape_in_band *sha
 {
     struct nest *nest = search->nest;
     struct candidate candidate = {
-        {{0}, 0, 0}, search->candidates.count, shape->order, first_tiled, tilings};
+        {{0}, 0, 0}, search->candidates.count, shape->order, first_tiled, tilings, 0};
     struct plan *plan = &candidate.plan;
     plan->nodes = node_list_of(nest, assemble(search, &candidate, true));
-    plan->cost = priced(search, cost_total(cost_of(nest, search->scope, &plan->nodes, false)),
-                        shape->order.items[0]) *
-                 (1 + 0.01 * tilings.count);
+    struct cost cost = cost_of(nest, search->scope, &plan->nodes, false);
+    candidate.plain_cost = cost_total(cost);
+    cost.core = priced(search, cost.core, shape->order.items[0]);
+    plan->cost = cost_total(cost) * (1 + price_of_tiling * tilings.count);
     /* A reduction of unknown length may make the packed panel too large for any cache. */
     const struct node *last = vec_last(&shape->order);
     if (shape->outer && shape->outer->packs && last != shape->inner && !last->trips_known &&
@@ -288,6 +291,17 @@ static bool wants_packing(struct search *search, struct node *loop)
     return false;
 }
 
+static void add_transposing(struct search *search, const struct shape_in_band *shape)
+{
+    struct node *top = node_deep_copy_loops(search->nest, shape->order.items[0]);
+    struct shape_in_band copy = {.order = node_band(search->nest, top), .first = shape->first};
+    copy.order.count = shape->order.count;
+    copy.inner = copy.order.items[shape->first];
+    copy.inner->jam.copies = 1;
+    if (copy.inner->jam.lanes <= WIDEST_TRANSPOSE && jam_for_transposes(search->nest, copy.inner))
+        add_candidate(search, &copy, 0, (tiling_list){0});
+}
+
 static void add_shape(struct search *search, const node_list *order, const struct node *outer,
                       const struct node *inner, enum lane_use use, bool packs)
 {
@@ -301,6 +315,8 @@ static void add_shape(struct search *search, const node_list *order, const struc
     if (is_enabled(search, PASS_JAM) && !size_jams(search, &shape, use))
         return;
     bool tiles = is_enabled(search, PASS_TILE);
+    if (use == VECTOR_LANES && !outer)
+        add_transposing(search, &shape);
     if (!packs || !tiles || shape.inner->trips_known)
         add_candidate(search, &shape, 0, (tiling_list){0});
     if (tiles && outer)
@@ -451,7 +467,7 @@ static void choose(struct search *search)
         if (top) {
             *search->best = candidate->plan;
             search->best->nodes = node_list_of(nest, top);
-            search->best->cost /= priced(search, 1, top);
+            search->best->cost = candidate->plain_cost;
         }
         if (top || solver_failed(nest->solver))
             return;

@@ -73,6 +73,9 @@ void jam_varying_steps(const struct piece *piece, int variable, bool *varying);
 int jam_stages(struct jam jam, struct jam stages[MAX_JAM_STAGES]);
 /* Whether copies of LOOP's body would share a load or a store, or overlap their recurrences. */
 bool jam_shares_work(struct nest *nest, struct node *loop);
+/* Unrolls those innermost loops in LOOP, which has lanes and is changed in place, that can then
+   load square blocks and transpose them; false if there are none. */
+bool jam_for_transposes(struct nest *nest, struct node *loop);
 void jam_note(struct nest *nest, struct node *loop);
 
 /* tile.c */
