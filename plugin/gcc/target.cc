@@ -29,8 +29,12 @@ int target_pointer_bits(void)
 
 bool target_is_hosted(void)
 {
-    return builtin_decl_implicit_p(BUILT_IN_MALLOC) && builtin_decl_implicit_p(BUILT_IN_MEMSET) &&
-           flag_tree_loop_distribute_patterns;
+    return builtin_decl_implicit_p(BUILT_IN_MALLOC) && builtin_decl_implicit_p(BUILT_IN_FREE);
+}
+
+bool target_allows_string_calls(void)
+{
+    return flag_tree_loop_distribute_patterns;
 }
 
 bool target_can_prefetch(void)

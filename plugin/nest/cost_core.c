@@ -338,7 +338,7 @@ static double staged_cycles(struct walk *walk, const struct node *loop, struct j
         int factor = jam_factor(&stages[i]);
         double rest = loop->trips_known ? (double)((int64_t)left % factor) : (factor - 1) / 2.0;
         rest = rest < left ? rest : left;
-        walk->jams[jam.inner] = (struct open_jam){loop->variable, stages[i]};
+        walk->jams[jam.inner] = (struct open_jam){loop->variable, stages[i], jam_factor(&jam)};
         cycles += iteration_cycles(walk, loop, (left - rest) / factor);
         left = rest;
     }

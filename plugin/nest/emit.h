@@ -45,7 +45,8 @@ struct emitter {
     int *depths;                     /* by variable: how far inside its loop is */
     int depth;
     struct open_jam jams[2];
-    bool in_remainder; /* this code runs seldom, so it should be small */
+    bool in_remainder;         /* this code runs seldom, so it should be small */
+    const struct node *fringe; /* the loop of which just the few extra iterations are running */
     VEC(struct known_value) known;
     /* A statement that only sets errno to EDOM runs once at the end, if this variable is set. */
     ir_value domain_error;

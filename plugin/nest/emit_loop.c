@@ -147,7 +147,8 @@ static void emit_stage(struct emitter *emitter, const struct node *loop, const s
     struct carried carried = load_carried(emitter, loop, first);
     struct open_jam outer = emitter->jams[loop->jam.inner];
     if (node_is_jammed(loop))
-        emitter->jams[loop->jam.inner] = (struct open_jam){loop->variable, stage->jam};
+        emitter->jams[loop->jam.inner] =
+            (struct open_jam){loop->variable, stage->jam, jam_factor(&loop->jam)};
     if (stage->runs_once) {
         emit_iteration(emitter, loop, first, &carried);
         ir_build_assign(&emitter->builder, stage->counter, plus(emitter, first, factor));
@@ -209,12 +210,25 @@ static void emit_idiom(struct emitter *emitter, const struct node *loop, struct 
     emit_end_if(emitter, &branch);
 }
 
+/* Edges of edges run too seldom for all of a jam's stages. */
+static bool is_worth_its_size(const struct emitter *emitter, const struct node *loop,
+                              const struct jam *stage)
+{
+    const struct open_jam *other = &emitter->jams[!loop->jam.inner];
+    bool is_edge = other->variable != NO_VARIABLE && jam_factor(&other->jam) < other->full_factor;
+    if (emitter->in_remainder)
+        return stage->copies == 1 && stage->lanes == loop->jam.lanes && loop != emitter->fringe;
+    if (stage->lanes < loop->jam.lanes)
+        return !is_edge && !loop->is_minor;
+    return !is_edge || (loop->jam.inner && !loop->is_minor) || stage->copies == 1;
+}
+
 static void emit_stages(struct emitter *emitter, const struct node *loop, struct limits limits,
                         bool is_whole)
 {
     struct jam jams[MAX_JAM_STAGES];
     int count = jam_stages(loop->jam, jams);
-    bool exact = false, was_in_remainder = emitter->in_remainder;
+    bool exact = false;
     int64_t left = most_trips(loop, &exact);
     struct stage stage = {
         .counter = ir_new_variable(emitter->index_type), .last = limits.last, .is_main = true};
@@ -222,7 +236,7 @@ static void emit_stages(struct emitter *emitter, const struct node *loop, struct
     ir_build_assign(&emitter->builder, stage.counter, limits.first);
     for (int i = 0; i < count; i++) {
         int factor = jam_factor(&jams[i]);
-        if (left < factor || (was_in_remainder && jams[i].copies > 1 && loop->jam.lanes == 1))
+        if (left < factor || (factor > 1 && !is_worth_its_size(emitter, loop, &jams[i])))
             continue;
         stage.jam = jams[i];
         stage.surely_runs = exact || (count == 1 && is_whole && loop->always_runs);
@@ -251,7 +265,10 @@ static void emit_clipped(struct emitter *emitter, const struct node *loop, struc
                                emit_bound(emitter, &loop->range, LOWER, FIRST_COPY));
     limits.last = emit_binary(emitter, IR_MIN, limits.last,
                               emit_bound(emitter, &loop->range, UPPER, FIRST_COPY));
+    const struct node *outer = emitter->fringe;
+    emitter->fringe = loop;
     emit_range(emitter, loop, limits, false);
+    emitter->fringe = outer;
 }
 
 /* What some copies run beyond the shared range, which ends at SHARED on SIDE. */

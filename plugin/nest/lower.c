@@ -89,7 +89,7 @@ bool nest_lower(struct nest *nest, const node_list *schedule, bool gain_needs_mi
     if (!pass_forced(nest->pass))
         add_thresholds(nest, gain_needs_misses, result);
     collapse_lower(nest, nodes);
-    if (pass_enabled(nest->pass, PASS_IDIOM) && target_is_hosted())
+    if (pass_enabled(nest->pass, PASS_IDIOM) && target_allows_string_calls())
         idiom_lower(nest, &top, nodes);
     bool packed = pack_lower(nest, &top, nodes);
     if (pass_enabled(nest->pass, PASS_PREFETCH) && target_can_prefetch())

@@ -151,9 +151,10 @@ static void report_failure(struct nest *nest, const struct planner *planner, boo
     if (nest->refusal && (is_nest || lifted || pass_forced(nest->pass)))
         remark_missed(nest->refusal_location, "nest", nest->refusal);
     else if (!nest->refusal && !report_obstacles(planner, 0) && is_nest)
-        remark_missed(
-            nest->location, "nest",
-            "no transformation is expected to make this nest faster; 'force' skips that judgement");
+        remark_missed(nest->location, "nest",
+                      pass_forced(nest->pass) ? "none of the enabled passes applies to this nest"
+                                              : "no transformation is expected to make this nest "
+                                                "faster; 'force' skips that judgement");
 }
 
 static enum outcome try_region(struct function *function, ir_loop first, ir_loop last)

@@ -155,6 +155,7 @@ static struct node *copy_loops(struct nest *nest, const struct parcel *parcel,
     for (int d = parcel->loops.count - 1; d >= 0; d--) {
         const struct node *loop = parcel->loops.items[d];
         copy = node_new_loop(nest, loop->variable, loop->trips, node_list_of(nest, copy));
+        copy->is_minor = true;
         if (d == parcel->loops.count - 1 && loop->jam.lanes > 1)
             copy->jam = (struct jam){
                 access_direction(parcel->access, loop->variable) ? loop->jam.copies : 1,

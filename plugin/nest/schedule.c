@@ -10,7 +10,7 @@
 static const double typical_trips[] = {100, 400000, 1500, 160, 48};
 enum { HIGHEST_RANK = 4, WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
 
-const struct open_jam no_jam = {NO_VARIABLE, {1, 1, false}};
+const struct open_jam no_jam = {NO_VARIABLE, {1, 1, false}, 1};
 
 node_list node_list_of(struct nest *nest, struct node *node)
 {

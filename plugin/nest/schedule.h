@@ -42,6 +42,7 @@ struct jam {
 struct open_jam {
     int variable;
     struct jam jam;
+    int full_factor;
 };
 extern const struct open_jam no_jam;
 
@@ -63,6 +64,7 @@ struct node {
     struct jam jam;
     bool packs;     /* what all iterations share is copied to a buffer first */
     bool collapses; /* with its only child, into one loop */
+    bool is_minor;  /* little of the nest's time is spent here */
     bool defeats_vectorizer;
     int64_t least_trips; /* of a loop over tiles: what it spans must be this long to gain */
 

@@ -14,6 +14,7 @@ enum {
     SHORTEST_JAMMED_LOOP = 2,
     LONGEST_STRIP_BYTES = 4096,
     PANELS_IN_CACHE = 4,
+    MINOR_SLACK = 4,
     HIGHEST_SLACK = 25,
     WIDEST_TRANSPOSE = 16
 };
@@ -431,8 +432,10 @@ static struct node *realize(struct search *search, struct candidate *candidate)
     node_list order = candidate->order;
     candidate->order = node_band(nest, band_around(nest, &order, vec_last(&order)->children));
     candidate->order.count = order.count;
-    vec_each (loop, &candidate->order)
+    vec_each (loop, &candidate->order) {
+        (*loop)->is_minor = search->scope->slack >= MINOR_SLACK;
         jam_note(nest, *loop);
+    }
     struct node *top = assemble(search, candidate, false);
     if (interchange_changes(&search->band, &order))
         interchange_note(nest, &search->band, &order, top);
