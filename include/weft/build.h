@@ -7,7 +7,8 @@
 
 /* Where the next statement goes. */
 struct ir_builder {
-    ir_block block;
+    ir_block block; /* at its end */
+    ir_stmt before; /* or, if it is not null, before this */
     ir_location location;
     ir_block fallback, merge;
 };

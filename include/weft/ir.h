@@ -149,6 +149,7 @@ bool ir_value_as_integer(ir_value value, int64_t *integer);
 /* Whether VALUE is a constant of one repeated byte, and which. */
 bool ir_value_as_byte_pattern(ir_value value, int *byte);
 bool ir_value_is_constant(ir_value value);
+bool ir_values_match(ir_value a, ir_value b);
 bool ir_value_is_undefined(ir_value value);
 /* Whether VALUE takes part in abnormal control flow, so that it must not be copied. */
 bool ir_value_is_pinned(ir_value value);

@@ -22,6 +22,8 @@ polyhedron polyhedron_substitute(struct arena *arena, const polyhedron *set, int
                                  struct affine replacement);
 /* Whether one constraint, or two opposite ones, show that SET is empty. */
 bool polyhedron_is_plainly_empty(const polyhedron *set);
+/* Whether the two have the same constraints in the same order. */
+bool polyhedron_equal(const polyhedron *a, const polyhedron *b);
 bool polyhedron_mentions(const polyhedron *set, int variable);
 bool variable_list_has(const variable_list *list, int variable);
 

@@ -94,3 +94,13 @@ bool variable_list_has(const variable_list *list, int variable)
             return true;
     return false;
 }
+
+bool polyhedron_equal(const polyhedron *a, const polyhedron *b)
+{
+    if (a->count != b->count)
+        return false;
+    for (int i = 0; i < a->count; i++)
+        if (!affine_equal(&a->items[i], &b->items[i]))
+            return false;
+    return true;
+}

@@ -14,8 +14,9 @@ inline void append(ir_builder *builder, gimple *stmt)
 {
     gimple_set_location(stmt, builder->location);
     gimple_set_no_warning(stmt, true);
-    gimple_stmt_iterator end = gsi_last_bb(builder->block);
-    gsi_insert_after(&end, stmt, GSI_NEW_STMT);
+    gimple_stmt_iterator at =
+        builder->before ? gsi_for_stmt(builder->before) : gsi_last_bb(builder->block);
+    (builder->before ? gsi_insert_before : gsi_insert_after)(&at, stmt, GSI_NEW_STMT);
 }
 
 inline tree append_value(ir_builder *builder, tree expression)

@@ -273,6 +273,11 @@ bool ir_value_is_constant(ir_value value)
     return CONSTANT_CLASS_P(value);
 }
 
+bool ir_values_match(ir_value a, ir_value b)
+{
+    return operand_equal_p(a, b, OEP_BITWISE);
+}
+
 bool ir_value_is_undefined(ir_value value)
 {
     return TREE_CODE(value) == SSA_NAME && ssa_undefined_value_p(value, false);

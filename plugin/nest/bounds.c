@@ -8,20 +8,10 @@
 
 enum { MAX_COEFFICIENT_BITS = 24 };
 
-static bool same_set(const polyhedron *a, const polyhedron *b)
-{
-    if (a->count != b->count)
-        return false;
-    for (int i = 0; i < a->count; i++)
-        if (!affine_equal(&a->items[i], &b->items[i]))
-            return false;
-    return true;
-}
-
 static bool add_distinct(struct nest *nest, polyhedron_list *sets, polyhedron set)
 {
     vec_each (known, sets)
-        if (same_set(known, &set))
+        if (polyhedron_equal(known, &set))
             return false;
     vec_push(nest->arena, sets, set);
     return true;

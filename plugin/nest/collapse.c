@@ -39,6 +39,11 @@ static polynomial bytes_per_step(struct nest *nest, const struct access *access,
         bytes = polynomial_add_scaled(
             nest->arena, bytes, affine_coefficient(&access->subscripts[d], variable),
             polynomial_of_monomial(nest->arena, access->array->shape.strides[d]));
+    /* A stride may be a parameter of its own that stands for n - 1. */
+    for (int id = nest->variables.count - 1; id >= 0; id--)
+        if (nest_variable(nest, id)->source == FROM_POLYNOMIAL)
+            bytes =
+                polynomial_substitute(nest->arena, bytes, id, nest_variable(nest, id)->operands[0]);
     return bytes;
 }
 

@@ -138,6 +138,7 @@ struct source_loop {
     int counter;
     ir_location location;
     int first_position, last_position;
+    int rerolled; /* the copies of its body that were made one */
 };
 
 /* A place in the source, and the iterations that reach it. */

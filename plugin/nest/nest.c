@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "emit.h"
+#include "indirect.h"
 #include "lift.h"
 #include "plan.h"
 #include "weft/target.h"
@@ -108,6 +109,8 @@ static bool schedule_region(struct planner *planner, bool must_fuse, struct lowe
     const struct scope top = {0};
     if (pass_enabled(nest->pass, PASS_SCALAR_REPLACE))
         coalesce_accumulators(nest);
+    if (pass_enabled(nest->pass, PASS_COLLAPSE))
+        reroll_loops(nest);
     node_list source = schedule_of_source(nest);
     dependences_compute(nest, &source);
     split_mark_crossings(nest, &top, &source);
@@ -317,5 +320,6 @@ bool nest_optimize(struct pass_context *context)
     ir_forget_loops();
     if (function.rewrites.count > 0)
         emit_all(&function);
-    return function.rewrites.count > 0;
+    bool prefetches = pass_enabled(context, PASS_PREFETCH) && target_can_prefetch();
+    return (prefetches && prefetch_indirect(context)) || function.rewrites.count > 0;
 }

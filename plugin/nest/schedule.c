@@ -300,6 +300,10 @@ static node_list *body_of(struct nest *nest, node_list *top, const struct source
     if (siblings->count == 0 || vec_last(siblings)->variable != loop->counter) {
         vec_push(nest->arena, siblings, node_new_loop(nest, loop->counter, 1, (node_list){0}));
         vec_last(siblings)->location = loop->location;
+        if (loop->rerolled)
+            node_add_note(nest, vec_last(siblings), PASS_COLLAPSE,
+                          "collapsed loop %s and the %d statements in it into one loop",
+                          node_name(nest, vec_last(siblings)), loop->rerolled);
     }
     return &vec_last(siblings)->children;
 }

@@ -5,9 +5,10 @@
 
 #include "dependence.h"
 
-/* coalesce.c: on the model, before there is a schedule */
+/* coalesce.c and reroll.c: on the model, before there is a schedule */
 
 void coalesce_accumulators(struct nest *nest);
+void reroll_loops(struct nest *nest);
 
 /* distribute.c */
 
