@@ -58,6 +58,9 @@ ir_value ir_new_variable(ir_type type);
 void ir_build_assign(struct ir_builder *builder, ir_value variable, ir_value value);
 ir_value ir_build_read(struct ir_builder *builder, ir_value variable);
 
+/* A copy of VALUE that GCC cannot merge with it, so that each gets its own register or slot. */
+ir_value ir_build_separate_copy(struct ir_builder *builder, ir_value value);
+
 /* Operands may be vectors.  TYPE is that of the result. */
 ir_value ir_build_operation(struct ir_builder *builder, ir_type type,
                             const struct ir_computation *computation);
@@ -89,7 +92,7 @@ ir_value ir_build_load(struct ir_builder *builder, const struct ir_place *place,
 void ir_build_store(struct ir_builder *builder, const struct ir_place *place, ir_value value,
                     ir_value mask);
 void ir_build_prefetch(struct ir_builder *builder, ir_value address, bool for_writing);
-void ir_build_memset(struct ir_builder *builder, ir_value to, int byte, ir_value bytes);
+void ir_build_memset(struct ir_builder *builder, ir_value to, ir_value byte, ir_value bytes);
 void ir_build_memcpy(struct ir_builder *builder, ir_value to, ir_value from, ir_value bytes,
                      bool may_overlap);
 

@@ -110,9 +110,10 @@ void ir_build_prefetch(ir_builder *builder, ir_value address, bool for_writing)
                  build_int_cst(integer_type_node, for_writing));
 }
 
-void ir_build_memset(ir_builder *builder, ir_value to, int byte, ir_value bytes)
+void ir_build_memset(ir_builder *builder, ir_value to, ir_value byte, ir_value bytes)
 {
-    call_builtin(builder, BUILT_IN_MEMSET, NULL_TREE, to, build_int_cst(integer_type_node, byte),
+    call_builtin(builder, BUILT_IN_MEMSET, NULL_TREE, to,
+                 operate(builder, IR_CONVERT, integer_type_node, byte),
                  operate(builder, IR_CONVERT, size_type_node, bytes));
 }
 

@@ -36,6 +36,28 @@ ir_value ir_build_read(ir_builder *builder, ir_value variable)
     return append_value(builder, variable);
 }
 
+static vec<tree, va_gc> *asm_operand(const char *constraint, tree value)
+{
+    vec<tree, va_gc> *operands = NULL;
+    tree text = build_string(strlen(constraint) + 1, constraint);
+    vec_safe_push(operands, build_tree_list(build_tree_list(NULL_TREE, text), value));
+    return operands;
+}
+
+ir_value ir_build_separate_copy(ir_builder *builder, ir_value value)
+{
+    if (TREE_CODE(value) != SSA_NAME)
+        return value;
+    tree copy = make_ssa_name(TREE_TYPE(value));
+    gasm *stmt =
+        gimple_build_asm_vec("", asm_operand("0", value), asm_operand("=r", copy), NULL, NULL);
+    SSA_NAME_DEF_STMT(copy) = stmt;
+    append(builder, stmt);
+    if (POINTER_TYPE_P(TREE_TYPE(value)) && SSA_NAME_PTR_INFO(value))
+        duplicate_ssa_name_ptr_info(copy, SSA_NAME_PTR_INFO(value));
+    return copy;
+}
+
 /* Only constants and identities are folded: more would have to look at the definitions of the
    operands, which are not in SSA form yet. */
 static tree try_to_fold(tree_code code, tree type, const ir_computation *computation)

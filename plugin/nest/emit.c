@@ -49,6 +49,10 @@ static ir_value allocate_heap_buffers(struct emitter *emitter)
 static void emit_body(struct emitter *emitter, const struct lowered *lowered)
 {
     struct nest *nest = emitter->nest;
+    /* What the new loops spill, the original ones can still keep in registers. */
+    for (int id = 0; id < nest->variables.count; id++)
+        if (emitter->values[id])
+            emitter->values[id] = ir_build_separate_copy(&emitter->builder, emitter->values[id]);
     ir_value heap = allocate_heap_buffers(emitter);
     VEC(ir_value) on_stack = {0};
     vec_each (array, &nest->arrays)

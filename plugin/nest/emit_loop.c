@@ -200,10 +200,9 @@ static void emit_idiom(struct emitter *emitter, const struct node *loop, struct 
     ir_value bytes = emit_binary(emitter, IR_MULTIPLY, count,
                                  emit_index(emitter, ir_type_size(target->cell.type)));
     ir_value to = emit_address(emitter, target);
-    int byte = 0;
-    if (loop->idiom == IDIOM_FILL &&
-        ir_value_as_byte_pattern(piece->statement->value->value, &byte))
-        ir_build_memset(&emitter->builder, to, byte, bytes);
+    if (loop->idiom == IDIOM_FILL)
+        ir_build_memset(&emitter->builder, to, idiom_fill_byte(piece->statement->value->value),
+                        bytes);
     else
         ir_build_memcpy(&emitter->builder, to, emit_address(emitter, piece->accesses), bytes,
                         loop->idiom == IDIOM_MOVE);

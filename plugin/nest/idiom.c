@@ -6,7 +6,17 @@
    "a[i] = a[i + 1]" is one, and "a[i + 1] = a[i]" is not. */
 #include "lower.h"
 
+#include "weft/build.h"
+
 enum { SHORTEST_CALL_BYTES = 256 };
+
+ir_value idiom_fill_byte(ir_value value)
+{
+    int byte = 0;
+    if (ir_value_as_byte_pattern(value, &byte))
+        return ir_integer(ir_integer_type(8, true), byte);
+    return ir_type_size(ir_value_type(value)) == 1 ? value : NULL;
+}
 
 static bool reads_own_stores(struct nest *nest, const struct scope *scope, struct node *loop)
 {
@@ -32,9 +42,8 @@ static enum idiom idiom_of(struct nest *nest, const struct scope *scope, struct 
          !pass_forced(nest->pass)))
         return IDIOM_NONE;
     const struct expression *value = piece->statement->value;
-    int byte = 0;
     if (value->kind == EXPRESSION_VALUE)
-        return ir_value_as_byte_pattern(value->value, &byte) ? IDIOM_FILL : IDIOM_NONE;
+        return idiom_fill_byte(value->value) ? IDIOM_FILL : IDIOM_NONE;
     const struct access *source = piece->accesses;
     if (value->kind != EXPRESSION_LOAD || source->array->kind == ARRAY_SCALAR ||
         source->array->temporary || access_direction(source, loop->variable) != direction)

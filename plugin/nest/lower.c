@@ -5,6 +5,9 @@
 #include "cost.h"
 #include "weft/target.h"
 
+/* A packed copy pays if it is used this often, and a loop with lanes if it is this long. */
+enum { LEAST_REUSE = 4, ENOUGH_LANES = 8 };
+
 static node_list private_copy(struct nest *nest, const node_list *schedule)
 {
     node_list copy = {0};
@@ -30,7 +33,17 @@ static bool check_order(struct nest *nest, const node_list *nodes)
     return !link || nest_refuse(nest, 0, "%s", link_describe(nest, link));
 }
 
-static int64_t least_trips(const struct leaf *main, int counter)
+static bool is_triangular(struct nest *nest, const struct statement *statement, int counter)
+{
+    vec_each (constraint, &statement->domain) {
+        struct affine rest = affine_without(*constraint, counter);
+        if (affine_coefficient(constraint, counter) != 0 && nest_mentions_counter(nest, &rest))
+            return true;
+    }
+    return false;
+}
+
+static int64_t least_trips(struct nest *nest, const struct leaf *main, int counter)
 {
     const struct node *loop = leaf_loop_over(main, counter);
     if (!loop || main->loops[0]->collapses)
@@ -38,8 +51,10 @@ static int64_t least_trips(const struct leaf *main, int counter)
     for (int i = 0; i < main->depth; i++)
         if (main->loops[i]->least_trips > 0 && variable_list_has(&main->loops[i]->spans, counter))
             return main->loops[i]->least_trips;
-    /* Packing pays only if the copy is used a few times. */
-    return loop->packs ? 4 : loop->jam.lanes > 4 ? 4 : loop->jam.lanes;
+    if (loop->packs)
+        return LEAST_REUSE;
+    int lanes = loop->jam.lanes < ENOUGH_LANES ? loop->jam.lanes : ENOUGH_LANES;
+    return lanes > 1 && is_triangular(nest, main->piece->statement, counter) ? 2 * lanes : lanes;
 }
 
 static void add_thresholds(struct nest *nest, bool gain_needs_misses, struct lowered *result)
@@ -51,7 +66,7 @@ static void add_thresholds(struct nest *nest, bool gain_needs_misses, struct low
     for (const struct source_loop *loop = statement->loop; loop; loop = loop->parent) {
         polyhedron image =
             range_image(nest, variable, affine_variable(loop->counter), &statement->domain, NULL);
-        struct threshold threshold = {.least_trips = least_trips(main, loop->counter)};
+        struct threshold threshold = {.least_trips = least_trips(nest, main, loop->counter)};
         vec_each (access, &statement->accesses)
             threshold.counts_as_data |= access_mentions(*access, loop->counter);
         if (range_of_sets(nest, variable, &(polyhedron_list){&image, 1, 1}, &nest->context,

@@ -32,6 +32,8 @@ node_list lower_for_printing(struct nest *nest, const node_list *schedule);
 
 void collapse_lower(struct nest *nest, node_list *nodes);
 void idiom_lower(struct nest *nest, const struct scope *scope, const node_list *nodes);
+/* The byte that VALUE repeats; null if there is none. */
+ir_value idiom_fill_byte(ir_value value);
 bool pack_lower(struct nest *nest, const struct scope *scope, node_list *nodes);
 
 /* bounds.c */

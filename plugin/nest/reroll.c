@@ -9,6 +9,8 @@
    is always legal. */
 #include "transform.h"
 
+enum { MAX_COMPARED_STEPS = 20 };
+
 /* Whether B is A moved on by COPY cells, in a loop over COUNTER that takes COUNT cells a step. */
 static bool is_next_cell(const struct access *a, const struct access *b, int counter, int copy,
                          int count)
@@ -26,33 +28,49 @@ static bool is_next_cell(const struct access *a, const struct access *b, int cou
            a->cell.alignment <= b->cell.alignment;
 }
 
-static bool same_step(const struct step *a, const struct step *b)
+/* A statement that should be the first, moved on by some cells. */
+struct comparison {
+    const struct statement *first, *other;
+    int copy, count;
+};
+
+static bool same_cell(const struct comparison *pair, const struct access *a, const struct access *b)
 {
-    const struct expression *x = a->expression, *y = b->expression;
-    for (int i = 0; i < IR_MAX_OPERANDS; i++)
-        if (a->operands[i] != b->operands[i])
-            return false;
-    return x->kind == y->kind && x->operation == y->operation && ir_types_match(x->type, y->type) &&
-           a->certain == b->certain &&
-           (x->kind == EXPRESSION_LOAD || x->kind == EXPRESSION_OPERATION ||
-            (x->kind == EXPRESSION_VALUE && ir_values_match(x->value, y->value)));
+    return is_next_cell(a, b, pair->first->loop->counter, pair->copy, pair->count);
+}
+
+static bool same_expression(const struct comparison *pair, const struct expression *a,
+                            const struct expression *b)
+{
+    if (a->kind != b->kind || a->operation != b->operation || !ir_types_match(a->type, b->type))
+        return false;
+    if (a->kind == EXPRESSION_VALUE)
+        return ir_values_match(a->value, b->value);
+    if (a->kind == EXPRESSION_LOAD)
+        return same_cell(pair, a->access, b->access);
+    bool commutes = expression_is(a, IR_ADD) || expression_is(a, IR_MULTIPLY);
+    for (int swapped = 0; swapped <= commutes && a->kind == EXPRESSION_OPERATION; swapped++) {
+        bool same = true;
+        for (int i = 0; i < a->count; i++)
+            same = same && same_expression(pair, a->operands[i], b->operands[i ^ swapped]);
+        if (same)
+            return true;
+    }
+    return false;
 }
 
 static bool is_copy_of(const struct statement *first, const struct statement *other, int copy,
                        int count)
 {
-    if (!first->target || first->predicate || other->predicate ||
-        !polyhedron_equal(&first->domain, &other->domain) ||
-        first->steps.count != other->steps.count || first->accesses.count != other->accesses.count)
-        return false;
-    for (int i = 0; i < first->steps.count; i++)
-        if (!same_step(&first->steps.items[i], &other->steps.items[i]))
+    struct comparison pair = {first, other, copy, count};
+    vec_each (step, &other->steps)
+        if (!step->certain)
             return false;
-    for (int i = 0; i < first->accesses.count; i++)
-        if (!is_next_cell(first->accesses.items[i], other->accesses.items[i], first->loop->counter,
-                          copy, count))
-            return false;
-    return true;
+    return first->target && other->target && !first->predicate && !other->predicate &&
+           first->steps.count <= MAX_COMPARED_STEPS &&
+           polyhedron_equal(&first->domain, &other->domain) &&
+           same_cell(&pair, first->target, other->target) &&
+           same_expression(&pair, first->value, other->value);
 }
 
 /* How many statements from FIRST on make up the whole of an unrolled loop; 1 if they do not. */
