@@ -10,7 +10,8 @@ ir_value *emit_known_slot(struct emitter *emitter, const struct ir_computation *
 {
     for (int i = emitter->known.count - 1; i >= 0; i--) {
         struct known_value *known = &emitter->known.items[i];
-        if (known->computation.operation == computation->operation && known->type == type &&
+        if (known->result && known->computation.operation == computation->operation &&
+            known->type == type &&
             memcmp(known->computation.operands, computation->operands,
                    sizeof computation->operands) == 0)
             return &known->result;
