@@ -45,7 +45,7 @@ in-order:
 
 else
 
-.PHONY: all deps check check-dejagnu check-unit unit-tests lint format docs clean always
+.PHONY: all deps check check-dejagnu check-unit test-programs lint format docs clean always
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -134,8 +134,17 @@ suites := check-dejagnu check-unit $(if $(wildcard testsuite/long/long.mk),check
 check: $(PLUGIN) $(unit_tests) $(reference)
 	@sh testsuite/lib/run-suites.sh $(BUILD)/check '$(MAKE)' $(suites)
 
+# What `dg-do trial` adds to a test.
+trial_parts := $(BUILD)/witness.so $(BUILD)/trial.o
+
+$(BUILD)/witness.so: testsuite/lib/witness.cc $(BUILD)/compiler.record
+	$(call show,CXX    ) $(CXX) $(cxx_flags) -fPIC -shared $< -o $@
+
+$(BUILD)/trial.o: testsuite/lib/trial.c testsuite/lib/trial.h $(BUILD)/compiler.record
+	$(call show,CC     ) $(GCC) $(c_flags) -O2 -g -fPIE -c $< -o $@
+
 export RUNTESTFLAGS
-check-dejagnu: $(PLUGIN) $(reference)
+check-dejagnu: $(PLUGIN) $(reference) $(trial_parts)
 	@WEFT_GCC='$(GCC)' WEFT_GXX='$(GXX)' WEFT_GFORTRAN='$(GFORTRAN)' \
 		WEFT_PLUGIN='$(abspath $(PLUGIN))' WEFT_UPDATE_REFERENCE='$(abspath $(reference))' \
 		sh testsuite/lib/run-dejagnu.sh $(BUILD)
@@ -150,9 +159,9 @@ deps:
 
 lint:
 	@sh scripts/lint check '$(gcc_headers)'
-	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' all unit-tests
+	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' all test-programs
 
-unit-tests: $(unit_tests) $(reference)
+test-programs: $(unit_tests) $(reference) $(trial_parts)
 
 format:
 	@sh scripts/lint format

@@ -14,6 +14,8 @@ printf '%s\n' "${RUNTESTFLAGS:-}" |
 status=$?
 
 touch weft.sum
+# runtest shows the other kinds of failure itself.
+grep '^UNRESOLVED: ' weft.sum
 passed=$(grep -c '^PASS: ' weft.sum)
 failed=$(grep -cE '^(FAIL|XPASS|UNRESOLVED|ERROR): ' weft.sum)
 if [ "$failed" -eq 0 ] && { [ "$status" -ne 0 ] || [ "$passed" -eq 0 ]; }; then
