@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "check.h"
+#include "samples.h"
 
 static bool is_filled_with(const char *bytes, size_t size, char value)
 {
@@ -43,6 +44,28 @@ static void release_frees_only_what_follows_the_mark(void)
     char *again = arena_alloc(arena, 64);
     CHECK(again == first && is_filled_with(again, 64, 0));
     CHECK_STRING(kept, "kept");
+    arena_destroy(arena);
+}
+
+/* Each level keeps a block while those below it come and go, across the ends of chunks. */
+static void use_and_release(struct arena *arena, int level)
+{
+    struct arena_mark mark = arena_mark(arena);
+    size_t size = (size_t)between(0, 1 << between(0, 17));
+    char *block = arena_alloc(arena, size);
+    CHECK(is_filled_with(block, size, 0));
+    memset(block, level, size);
+    for (int i = 0; i < 2 && level < 8; i++)
+        use_and_release(arena, level + 1);
+    CHECK(is_filled_with(block, size, (char)level));
+    arena_release(arena, mark);
+}
+
+static void marks_nest_even_in_an_empty_arena(void)
+{
+    struct arena *arena = arena_create();
+    use_and_release(arena, 1);
+    use_and_release(arena, 1);
     arena_destroy(arena);
 }
 
@@ -89,6 +112,7 @@ int main(void)
 {
     RUN(blocks_are_zeroed_aligned_and_apart);
     RUN(release_frees_only_what_follows_the_mark);
+    RUN(marks_nest_even_in_an_empty_arena);
     RUN(strings_have_any_length);
     RUN(vectors_keep_their_items_as_they_grow);
     RUN(a_cloned_vector_is_independent);
