@@ -33,6 +33,7 @@ static inline bool ir_is_comparison(enum ir_operation operation)
 /* The function */
 
 bool ir_function_has_loops(void);
+bool ir_function_is_fortran(void);
 bool ir_function_calls_setjmp(void);
 /* Whether a sanitizer will watch each memory access. */
 bool ir_function_is_instrumented(void);
@@ -96,7 +97,9 @@ enum ir_stmt_kind {
     IR_STMT_ADDRESS, /* takes the address of a memory reference */
     IR_STMT_LOAD,
     IR_STMT_STORE,
+    IR_STMT_TRANSFER, /* copies or clears a block of memory */
     IR_STMT_BRANCH,
+    IR_STMT_SWITCH,
     IR_STMT_CALL,
     IR_STMT_ASM,
     IR_STMT_OTHER
@@ -121,6 +124,18 @@ struct ir_computation {
 
 /* The count is negative if there are more operands than fit. */
 struct ir_computation ir_stmt_computation(ir_stmt stmt);
+/* The condition of a selection may be a comparison that is no value of its own. */
+bool ir_embedded_comparison(ir_value condition, struct ir_computation *comparison);
+
+/* The values from LOW to HIGH go along EDGE.  Case 0 is the default, and has no values. */
+struct ir_case {
+    ir_value low, high;
+    ir_edge edge;
+};
+
+int ir_switch_case_count(ir_stmt stmt);
+struct ir_case ir_switch_case(ir_stmt stmt, int index);
+
 /* Whether OPERATION can trap or raise a floating-point exception that the user may observe. */
 bool ir_operation_may_trap(enum ir_operation operation, ir_type operand_type, ir_value divisor);
 
@@ -204,19 +219,43 @@ struct ir_reference {
     struct ir_index indices[IR_MAX_INDICES];
     struct ir_cell cell;
     int restrict_tag;  /* references with different tags, neither zero, never overlap */
-    const char *field; /* the last member named, or null */
+    const char *field; /* the last member that the user named, or null */
 };
 
 /* The memory that a load, store or address statement names.  False for bit-fields and such. */
 bool ir_stmt_reference(ir_stmt stmt, struct ir_reference *reference);
 /* The same for a constant address. */
 bool ir_address_reference(ir_value address, struct ir_reference *reference);
+
+/* A call of memset, memcpy or memmove, or the assignment of a whole struct or array. */
+struct ir_transfer {
+    struct ir_reference to, from; /* for a call, their cells have no type */
+    ir_value bytes;
+    bool clears;
+    bool may_overlap; /* other than exactly */
+};
+
+bool ir_stmt_transfer(ir_stmt stmt, struct ir_transfer *transfer);
+
+enum { IR_MAX_MEMBERS = 8 };
+
+/* The numbers that make up a struct or an array, in order. */
+struct ir_members {
+    int count;
+    ir_type types[IR_MAX_MEMBERS];
+};
+
+/* False if there are too many, or anything else, such as padding. */
+bool ir_type_members(ir_type type, struct ir_members *members);
+
 /* Whether anything reached from two bases, at any offset, may be the same memory. */
 bool ir_bases_may_overlap(ir_value a, bool a_is_object, ir_value b, bool b_is_object);
 /* Whether the language lets a store to one cell change what a load of the other sees. */
 bool ir_cells_may_alias(const struct ir_cell *a, const struct ir_cell *b);
 bool ir_stmt_may_access_errno(ir_stmt stmt);
-/* Whether OBJECT is an automatic variable whose address is never taken. */
+/* Whether OBJECT is an automatic variable. */
+bool ir_object_is_local(ir_value object);
+/* Whether, what is more, its address is never taken. */
 bool ir_object_is_private(ir_value object);
 /* Whether TEST holds for a statement of the function that names OBJECT. */
 bool ir_any_mention(ir_value object, bool (*test)(ir_stmt user, void *data), void *data);

@@ -11,6 +11,11 @@ bool ir_function_has_loops(void)
     return current_loops && number_of_loops(cfun) > 1;
 }
 
+bool ir_function_is_fortran(void)
+{
+    return lang_GNU_Fortran();
+}
+
 bool ir_function_calls_setjmp(void)
 {
     return cfun->calls_setjmp;

@@ -27,13 +27,24 @@ static bool add_index(ir_reference *reference, tree element)
     return true;
 }
 
+/* The members of the library's containers and of Fortran's descriptors mean nothing to the user. */
+static bool is_users_field(tree field)
+{
+    const char *name = ir_value_name(field);
+    tree record = TYPE_IDENTIFIER(DECL_CONTEXT(field));
+    const char *record_name = record ? IDENTIFIER_POINTER(record) : "";
+    bool in_descriptor = lang_GNU_Fortran() && (startswith(record_name, "array") ||
+                                                startswith(record_name, "descriptor_dimension"));
+    return name && name[0] != '_' && !in_descriptor;
+}
+
 static bool add_field(ir_reference *reference, tree member)
 {
     tree field = TREE_OPERAND(member, 1);
     if (DECL_BIT_FIELD_TYPE(field) || TREE_OPERAND(member, 2) ||
         TREE_CODE(DECL_FIELD_OFFSET(field)) != INTEGER_CST)
         return false;
-    if (!reference->field)
+    if (!reference->field && is_users_field(field))
         reference->field = ir_value_name(field);
     return add_offset(reference, wi::to_offset(byte_position(field)));
 }
@@ -92,11 +103,8 @@ static tree alias_type_of(tree memory)
     return reference_alias_ptr_type(memory);
 }
 
-bool ir_stmt_reference(ir_stmt stmt, ir_reference *reference)
+static bool describe_memory(tree memory, ir_reference *reference)
 {
-    if (!gimple_vuse(stmt))
-        return ir_address_reference(gimple_assign_rhs1(stmt), reference);
-    tree memory = accessed_memory(stmt);
     *reference = {};
     if (!add_parts(reference, memory) || reverse_storage_order_for_component_p(memory) ||
         (TREE_CODE(memory) == MEM_REF && REF_REVERSE_STORAGE_ORDER(memory)) ||
@@ -106,6 +114,79 @@ bool ir_stmt_reference(ir_stmt stmt, ir_reference *reference)
     unsigned alignment = MIN(get_object_alignment(memory), TYPE_ALIGN(type));
     reference->cell = {type, alias_type_of(memory), int(alignment / BITS_PER_UNIT)};
     return true;
+}
+
+bool ir_stmt_reference(ir_stmt stmt, ir_reference *reference)
+{
+    return gimple_vuse(stmt) ? describe_memory(accessed_memory(stmt), reference)
+                             : ir_address_reference(gimple_assign_rhs1(stmt), reference);
+}
+
+static bool describe_target(tree pointer, ir_reference *reference)
+{
+    bool is_known = ir_address_reference(pointer, reference);
+    if (!is_known)
+        reference->base = pointer;
+    reference->cell.alignment = 1;
+    return is_known || TREE_CODE(pointer) == SSA_NAME;
+}
+
+bool ir_stmt_transfer(ir_stmt stmt, ir_transfer *transfer)
+{
+    *transfer = {};
+    if (is_gimple_call(stmt)) {
+        transfer->bytes = gimple_call_arg(stmt, 2);
+        transfer->clears = gimple_call_builtin_p(stmt, BUILT_IN_MEMSET);
+        transfer->may_overlap = gimple_call_builtin_p(stmt, BUILT_IN_MEMMOVE);
+        return describe_target(gimple_call_arg(stmt, 0), &transfer->to) &&
+               (transfer->clears || describe_target(gimple_call_arg(stmt, 1), &transfer->from));
+    }
+    tree target = gimple_assign_lhs(stmt), source = gimple_assign_rhs1(stmt);
+    transfer->bytes = TYPE_SIZE_UNIT(TREE_TYPE(target));
+    transfer->clears = TREE_CODE(source) == CONSTRUCTOR && CONSTRUCTOR_NELTS(source) == 0;
+    return transfer->bytes && TREE_CODE(transfer->bytes) == INTEGER_CST &&
+           describe_memory(target, &transfer->to) &&
+           (transfer->clears || describe_memory(source, &transfer->from));
+}
+
+static bool add_members(tree type, ir_members *members, HOST_WIDE_INT *end);
+
+static bool add_fields(tree record, ir_members *members, HOST_WIDE_INT *end)
+{
+    HOST_WIDE_INT start = *end;
+    for (tree field = TYPE_FIELDS(record); field; field = DECL_CHAIN(field))
+        if (TREE_CODE(field) == FIELD_DECL &&
+            (DECL_BIT_FIELD_TYPE(field) || int_byte_position(field) != *end - start ||
+             !add_members(TREE_TYPE(field), members, end)))
+            return false;
+    return true;
+}
+
+/* END is the offset at which TYPE starts, and becomes that at which it ends. */
+static bool add_members(tree type, ir_members *members, HOST_WIDE_INT *end)
+{
+    HOST_WIDE_INT size = int_size_in_bytes(type), goal = *end + size;
+    if (size <= 0 || members->count == IR_MAX_MEMBERS ||
+        (AGGREGATE_TYPE_P(type) && TYPE_REVERSE_STORAGE_ORDER(type)))
+        return false;
+    if (TREE_CODE(type) == RECORD_TYPE)
+        return add_fields(type, members, end) && *end == goal;
+    if (TREE_CODE(type) == ARRAY_TYPE || TREE_CODE(type) == COMPLEX_TYPE) {
+        while (*end < goal)
+            if (!add_members(TREE_TYPE(type), members, end))
+                return false;
+        return true;
+    }
+    members->types[members->count++] = TYPE_MAIN_VARIANT(type);
+    *end = goal;
+    return size <= 8 && (ir_type_kind(type) == IR_INTEGER || ir_type_kind(type) == IR_REAL);
+}
+
+bool ir_type_members(ir_type type, ir_members *members)
+{
+    HOST_WIDE_INT end = 0;
+    *members = {};
+    return add_members(type, members, &end);
 }
 
 bool ir_bases_may_overlap(ir_value a, bool a_is_object, ir_value b, bool b_is_object)
@@ -125,15 +206,21 @@ bool ir_cells_may_alias(const ir_cell *a, const ir_cell *b)
 
 bool ir_stmt_may_access_errno(ir_stmt stmt)
 {
+    if (ir_stmt_kind(stmt) == IR_STMT_TRANSFER)
+        return true;
     ao_ref reference;
     ao_ref_init(&reference, accessed_memory(stmt));
     return targetm.ref_may_alias_errno(&reference);
 }
 
+bool ir_object_is_local(ir_value object)
+{
+    return VAR_P(object) && auto_var_in_fn_p(object, current_function_decl);
+}
+
 bool ir_object_is_private(ir_value object)
 {
-    return VAR_P(object) && auto_var_in_fn_p(object, current_function_decl) &&
-           !TREE_ADDRESSABLE(object);
+    return ir_object_is_local(object) && !TREE_ADDRESSABLE(object);
 }
 
 static bool is_object(gimple *, tree base, tree, void *object)
@@ -141,14 +228,21 @@ static bool is_object(gimple *, tree base, tree, void *object)
     return get_base_address(base) == object;
 }
 
+static bool mentions(gimple *stmt, tree object)
+{
+    return walk_stmt_load_store_addr_ops(stmt, object, is_object, is_object, is_object);
+}
+
 bool ir_any_mention(ir_value object, bool (*test)(ir_stmt user, void *data), void *data)
 {
     basic_block block;
     FOR_EACH_BB_FN(block, cfun)
     {
+        for (gimple *phi = ir_first_phi(block); phi; phi = ir_next_phi(phi))
+            if (mentions(phi, object) && test(phi, data))
+                return true;
         for (gimple *stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
-            if (walk_stmt_load_store_addr_ops(stmt, object, is_object, is_object, is_object) &&
-                test(stmt, data))
+            if (mentions(stmt, object) && test(stmt, data))
                 return true;
     }
     return false;

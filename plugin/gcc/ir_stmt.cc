@@ -65,22 +65,37 @@ ir_value ir_phi_argument(ir_stmt phi, ir_edge edge)
     return gimple_phi_arg_def(phi, edge->dest_idx);
 }
 
+/* Unlike is_gimple_val, false for a variable of aggregate type. */
+static bool is_value(tree expression)
+{
+    return TREE_CODE(expression) == SSA_NAME || is_gimple_min_invariant(expression);
+}
+
 /* Whether EXPRESSION takes a part of a register, or looks at it as another type. */
 static bool is_register_view(tree expression)
 {
-    return handled_component_p(expression) && is_gimple_val(TREE_OPERAND(expression, 0));
+    return handled_component_p(expression) && is_value(TREE_OPERAND(expression, 0));
 }
 
 static enum ir_stmt_kind assignment_kind(gimple *stmt)
 {
     tree source = gimple_assign_rhs1(stmt);
     if (TREE_CODE(gimple_assign_lhs(stmt)) != SSA_NAME)
-        return is_gimple_val(source) ? IR_STMT_STORE : IR_STMT_OTHER;
+        return is_value(source) && is_gimple_reg_type(TREE_TYPE(source)) ? IR_STMT_STORE
+                                                                         : IR_STMT_TRANSFER;
     if (gimple_vuse(stmt))
         return IR_STMT_LOAD;
     if (gimple_assign_rhs_code(stmt) == ADDR_EXPR)
         return IR_STMT_ADDRESS;
     return ir_stmt_computation(stmt).operation == IR_UNKNOWN ? IR_STMT_OTHER : IR_STMT_OPERATION;
+}
+
+static bool is_transfer(gimple *call)
+{
+    return !gimple_call_lhs(call) && (gimple_call_builtin_p(call, BUILT_IN_MEMCPY) ||
+                                      gimple_call_builtin_p(call, BUILT_IN_MEMMOVE) ||
+                                      (gimple_call_builtin_p(call, BUILT_IN_MEMSET) &&
+                                       integer_zerop(gimple_call_arg(call, 1))));
 }
 
 enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt)
@@ -93,7 +108,9 @@ enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt)
     case GIMPLE_COND:
         return IR_STMT_BRANCH;
     case GIMPLE_CALL:
-        return IR_STMT_CALL;
+        return is_transfer(stmt) ? IR_STMT_TRANSFER : IR_STMT_CALL;
+    case GIMPLE_SWITCH:
+        return IR_STMT_SWITCH;
     case GIMPLE_ASM:
         return IR_STMT_ASM;
     default:
@@ -145,26 +162,51 @@ ir_computation ir_stmt_computation(ir_stmt stmt)
         return {operation_of(gimple_cond_code(stmt)),
                 2,
                 {gimple_cond_lhs(stmt), gimple_cond_rhs(stmt)}};
+    if (is_a<gswitch *>(stmt))
+        return {IR_UNKNOWN, 1, {gimple_switch_index(as_a<gswitch *>(stmt))}};
     tree first = gimple_assign_rhs1(stmt);
     if (gimple_assign_single_p(stmt)) {
-        if (is_gimple_val(first))
+        if (is_value(first))
             return {IR_COPY, 1, {first}};
         if (is_register_view(first))
             return {operation_of(TREE_CODE(first)), 1, {TREE_OPERAND(first, 0)}};
         return {};
     }
-    /* A comparison that is embedded in a selection is no value of its own. */
-    if (!is_gimple_val(first))
-        return {};
     ir_computation result = {operation_of(gimple_assign_rhs_code(stmt)), 0, {}};
     for (unsigned i = 1; i < gimple_num_ops(stmt); i++)
         result.operands[result.count++] = gimple_op(stmt, i);
     return result;
 }
 
+bool ir_embedded_comparison(ir_value condition, ir_computation *comparison)
+{
+    if (!COMPARISON_CLASS_P(condition))
+        return false;
+    *comparison = {operation_of(TREE_CODE(condition)),
+                   2,
+                   {TREE_OPERAND(condition, 0), TREE_OPERAND(condition, 1)}};
+    return true;
+}
+
+int ir_switch_case_count(ir_stmt stmt)
+{
+    return gimple_switch_num_labels(as_a<gswitch *>(stmt));
+}
+
+ir_case ir_switch_case(ir_stmt stmt, int index)
+{
+    gswitch *choice = as_a<gswitch *>(stmt);
+    edge taken = gimple_switch_edge(cfun, choice, index);
+    if (index == 0)
+        return {NULL_TREE, NULL_TREE, taken};
+    tree label = gimple_switch_label(choice, index), type = TREE_TYPE(gimple_switch_index(choice));
+    tree high = CASE_HIGH(label) ? CASE_HIGH(label) : CASE_LOW(label);
+    return {fold_convert(type, CASE_LOW(label)), fold_convert(type, high), taken};
+}
+
 bool ir_operation_may_trap(ir_operation operation, ir_type operand_type, ir_value divisor)
 {
-    if (operation == IR_COPY || operation == IR_SELECT)
+    if (operation == IR_COPY || (operation >= IR_COMPLEX && operation <= IR_SELECT))
         return false;
     return operation_could_trap_p(code_of(operation), FLOAT_TYPE_P(operand_type), false, divisor) ||
            (divisor && integer_minus_onep(divisor) && operation >= IR_DIVIDE &&
@@ -174,7 +216,7 @@ bool ir_operation_may_trap(ir_operation operation, ir_type operand_type, ir_valu
 static bool has_only_scalar_operands(gimple *call)
 {
     for (unsigned i = 0; i < gimple_call_num_args(call); i++)
-        if (!is_gimple_val(gimple_call_arg(call, i)))
+        if (!is_value(gimple_call_arg(call, i)))
             return false;
     return !gimple_call_chain(call) && (!gimple_call_lhs(call) || ir_stmt_result(call));
 }

@@ -88,8 +88,7 @@ static bool check_loads_behind(struct lift *lift, int bound, const struct statem
     for (int id = bound + 1; id < lift->nest->variables.count; id++) {
         const struct variable *later = nest_variable(lift->nest, id);
         if (later->used && later->source == FROM_LOAD && later->kind != VARIABLE_ROW &&
-            polyhedron_mentions(&later->executed, bound) &&
-            clobber->position < ((const struct lift_block *)later->site)->last_position &&
+            polyhedron_mentions(&later->executed, bound) && clobber->position < later->position &&
             !base_was_read_before(lift, id))
             return nest_refuse(lift->nest, clobber->location,
                                "the store to '%s' may change '%s' before '%s' is first read; copy "

@@ -58,39 +58,49 @@ static bool refuse_subscript(struct lift *lift, ir_location where, const char *n
                        "a subscript of '%s' is not a linear function of the loop counters", name);
 }
 
-bool lift_new_access(struct lift *lift, ir_stmt stmt, const struct site *site,
-                     struct access **result)
+struct array *lift_array_at(struct lift *lift, polynomial address)
 {
-    struct ir_reference reference;
-    ir_location where = ir_stmt_location(stmt);
-    if (!ir_stmt_reference(stmt, &reference) || ir_type_kind(reference.cell.type) == IR_OTHER_TYPE)
-        return nest_refuse(lift->nest, where,
-                           "the loop uses a bit-field, or other memory without a plain address");
-    struct evolution address = lift_address(lift, &reference, site);
+    int base = nest_take_base(lift->nest, &address);
+    enum array_kind kind = ARRAY_MEMORY;
+    if (base != NO_VARIABLE && nest_variable(lift->nest, base)->kind == VARIABLE_ROW) {
+        address = nest_variable(lift->nest, base)->operands[0];
+        base = nest_take_base(lift->nest, &address);
+        kind = ARRAY_ROWS;
+    }
+    vec_each (array, &lift->nest->arrays)
+        if ((*array)->kind == kind && (*array)->base == base)
+            return *array;
+    return NULL;
+}
+
+struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
+                               const struct ir_reference *reference, struct evolution address,
+                               bool is_write, const struct site *site)
+{
     struct access *access = arena_new(lift->arena, struct access);
-    *access = (struct access){.cell = reference.cell,
-                              .is_write = ir_stmt_kind(stmt) == IR_STMT_STORE,
+    *access = (struct access){.cell = reference->cell,
+                              .is_write = is_write,
                               .site = site,
-                              .location = where,
+                              .location = ir_stmt_location(stmt),
                               .address = address.value};
     int base = nest_take_base(lift->nest, &access->address);
     if (base != NO_VARIABLE && nest_variable(lift->nest, base)->kind == VARIABLE_ROW)
         access->array = array_of_rows(lift, nest_variable(lift->nest, base), access);
     else if (base != NO_VARIABLE)
-        access->array = array_at(lift, ARRAY_MEMORY, base, reference.restrict_tag);
-    if (!access->array)
-        return refuse_subscript(lift, where, lift_describe(lift, reference.base));
+        access->array = array_at(lift, ARRAY_MEMORY, base, reference->restrict_tag);
+    if (!access->array) {
+        refuse_subscript(lift, access->location, lift_describe(lift, reference->base));
+        return NULL;
+    }
     lift_commit(lift, address, true);
     access->array->written |= access->is_write;
     lift->may_access_errno |=
         lift_is_invariant(lift, address.value) && ir_stmt_may_access_errno(stmt);
     vec_push(lift->arena, &lift->accesses, access);
-    *result = access;
-    return true;
+    return access;
 }
 
-/* What a counter is multiplied by in TERM; false if TERM has no counter, or two. */
-static bool stride_of(const struct lift *lift, const struct monomial *term, struct monomial *stride)
+bool lift_stride_of(const struct lift *lift, const struct monomial *term, struct monomial *stride)
 {
     int counters = 0;
     for (int i = 0; i < term->degree; i++)
@@ -131,7 +141,7 @@ static void choose_strides(struct lift *lift, const access_list *accesses, bool 
     vec_each (access, accesses) {
         element = (*access)->width > element ? (*access)->width : element;
         each_term (term, (*access)->address)
-            if (stride_of(lift, term, &stride) && (constant_rows || stride.degree > 0))
+            if (lift_stride_of(lift, term, &stride) && (constant_rows || stride.degree > 0))
                 vec_push(lift->arena, &found, stride);
     }
     qsort(found.items, (size_t)found.count, sizeof stride, compare_strides);
@@ -155,7 +165,7 @@ static void take_multiples(const struct lift *lift, struct monomial *term,
 {
     struct monomial quotient = *term, own;
     if (!monomial_divide(&quotient, stride) || quotient.degree > 1 ||
-        (stride_of(lift, term, &own) && own.degree != stride->degree))
+        (lift_stride_of(lift, term, &own) && own.degree != stride->degree))
         return;
     int64_t times = floor_divide(term->coefficient + stride->coefficient / 2, stride->coefficient);
     if (stride->degree > 0 && term->coefficient % stride->coefficient != 0)
@@ -370,7 +380,7 @@ static void assume_unit_strides(struct lift *lift, struct access *access)
     polynomial original = access->address;
     struct monomial stride;
     each_term (term, original) {
-        if (!stride_of(lift, term, &stride) || stride.degree != 1 ||
+        if (!lift_stride_of(lift, term, &stride) || stride.degree != 1 ||
             stride.coefficient != access->width ||
             !is_likely_one(nest_variable(lift->nest, stride.factors[0])))
             continue;
@@ -378,6 +388,35 @@ static void assume_unit_strides(struct lift *lift, struct access *access)
         if (lift_assume(lift, excess) && lift_assume(lift, affine_scale(excess, -1)))
             access->address = polynomial_substitute(lift->arena, access->address, stride.factors[0],
                                                     polynomial_constant(lift->arena, 1));
+    }
+}
+
+static bool is_stride_in(struct lift *lift, const access_list *accesses, int variable)
+{
+    struct monomial stride;
+    vec_each (access, accesses)
+        each_term (term, (*access)->address)
+            if (lift_stride_of(lift, term, &stride) && monomial_mentions(&stride, variable))
+                return true;
+    return false;
+}
+
+/* GCC folds i * n + i into i * (n + 1).  Beside a stride of n, that is a diagonal after all. */
+static void recover_diagonals(struct lift *lift, const access_list *accesses)
+{
+    for (int id = 0; id < lift->nest->variables.count; id++) {
+        const struct variable *variable = nest_variable(lift->nest, id);
+        if (variable->source != FROM_POLYNOMIAL || !is_stride_in(lift, accesses, id))
+            continue;
+        struct affine definition = polynomial_to_affine(variable->operands[0]);
+        if (definition.invalid || definition.count != 1 ||
+            !is_stride_in(lift, accesses, definition.terms[0].variable))
+            continue;
+        vec_each (access, accesses) {
+            polynomial address =
+                polynomial_substitute(lift->arena, (*access)->address, id, variable->operands[0]);
+            (*access)->address = address ? address : (*access)->address;
+        }
     }
 }
 
@@ -391,6 +430,7 @@ bool lift_subscripts(struct lift *lift)
                 assume_unit_strides(lift, *access);
                 vec_push(lift->arena, &accesses, *access);
             }
+        recover_diagonals(lift, &accesses);
         if (accesses.count > 0 && !shape_array(lift, *array, &accesses))
             return false;
     }

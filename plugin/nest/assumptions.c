@@ -174,8 +174,7 @@ static void need_small_counters(struct lift *lift)
 /* Assumes that the source reaches SITE, and gives the parameters for which it does. */
 static bool assume_reached(struct lift *lift, const struct site *site, polyhedron *condition)
 {
-    while (site->before_test && !site->conditional)
-        site = &lift_loop_at(site)->outside;
+    site = lift_entry_site(site);
     variable_list counters = nest_counters_in(lift->nest, &site->domain);
     if (site->predicate ||
         !solver_project_exactly(lift->nest->solver, &site->domain, &counters, condition))
@@ -217,6 +216,9 @@ bool lift_assume_needs(struct lift *lift)
     for (int id = 0; id < nest->variables.count; id++) {
         const struct variable *variable = nest_variable(nest, id);
         if (variable->used && variable->source == FROM_LOAD && !assume_load_is_safe(lift, id))
+            return false;
+        if (variable->used && variable->source == FROM_ROW_LENGTH &&
+            !lift_assume_equal_rows(lift, id))
             return false;
     }
     return nest_is_sound(nest);

@@ -145,6 +145,7 @@ static struct evolution difference(struct lift *lift, const struct ir_computatio
     struct evolution result = {polynomial_add_scaled(lift->arena, a.value, -1, b.value), false,
                                lift_both_needs(lift, a.needs, b.needs)};
     int precision = ir_type_precision(ir_value_type(comparison->operands[0]));
+    result = lift_subtract_rows(lift, result);
     if (!result.value || precision == 64 ||
         (a.exact && b.exact && !lift_has_kind(lift, a.value, VARIABLE_RECURRENCE)))
         return result;

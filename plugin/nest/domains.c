@@ -28,6 +28,37 @@ static struct expression *reach(struct lift *lift, struct lift_block *block,
                           block->entry_condition);
 }
 
+static struct expression *compare(struct lift *lift, enum ir_operation operation, ir_value a,
+                                  ir_value b, const struct site *site)
+{
+    return lift_comparison(lift, &(struct ir_computation){operation, 2, {a, b}}, site);
+}
+
+/* The default is taken unless a case that leads elsewhere is. */
+static struct expression *switch_condition(struct lift *lift, const struct lift_block *block,
+                                           ir_edge edge)
+{
+    ir_stmt stmt = ir_last_stmt(block->block);
+    ir_value index = ir_stmt_computation(stmt).operands[0];
+    bool is_default = ir_switch_case(stmt, 0).edge == edge;
+    struct expression *any = expression_truth(lift->nest, false);
+    for (int i = 1; i < ir_switch_case_count(stmt); i++) {
+        struct ir_case label = ir_switch_case(stmt, i);
+        if ((label.edge == edge) != is_default)
+            any = expression_or(
+                lift->nest, any,
+                expression_and(lift->nest,
+                               compare(lift, IR_GREATER_EQUAL, index, label.low, &block->site),
+                               compare(lift, IR_LESS_EQUAL, index, label.high, &block->site)));
+    }
+    return is_default ? expression_not(lift->nest, any) : any;
+}
+
+static bool ends_in(const struct lift_block *block, enum ir_stmt_kind kind)
+{
+    return ir_last_stmt(block->block) && ir_stmt_kind(ir_last_stmt(block->block)) == kind;
+}
+
 static struct expression *edge_predicate(struct lift *lift, ir_edge edge,
                                          const struct lift_block *from,
                                          const struct lift_loop *loop)
@@ -36,6 +67,8 @@ static struct expression *edge_predicate(struct lift *lift, ir_edge edge,
     struct expression *taken = source->loop == loop ? source->branch_condition : NULL;
     if (taken && !ir_edge_is_true(edge))
         taken = expression_not(lift->nest, taken);
+    if (source->loop == loop && ends_in(source, IR_STMT_SWITCH))
+        taken = switch_condition(lift, source, edge);
     return expression_and(lift->nest, reach(lift, source, from, loop), taken);
 }
 
@@ -80,15 +113,10 @@ static struct expression *entry_condition(struct lift *lift, const struct lift_b
     return condition;
 }
 
-/* Fills in SITE, which is at BLOCK in the body of LOOP. */
-static void locate(struct lift *lift, struct site *site, struct lift_block *block,
-                   const struct lift_loop *loop)
+/* Moves the affine part of SITE's predicate into its domain, if that stays convex. */
+static void narrow(struct lift *lift, struct site *site)
 {
-    if (block != loop->header)
-        block->entry_condition = entry_condition(lift, block, loop);
-    site->domain = lift_loop_domain(lift, loop, block->order <= loop->exiting->order);
-    site->predicate = reach(lift, block, loop->header, loop);
-    site->conditional = site->predicate != NULL;
+    site->conditional |= site->predicate != NULL;
     if (!site->predicate)
         return;
     case_list cases =
@@ -97,6 +125,26 @@ static void locate(struct lift *lift, struct site *site, struct lift_block *bloc
         site->domain = cases.items[0].domain;
         site->predicate = cases.items[0].predicate;
     }
+}
+
+const struct site *lift_site_under(struct lift *lift, const struct site *site,
+                                   struct expression *condition)
+{
+    struct site *part = arena_copy(lift->arena, site, sizeof *site);
+    part->predicate = expression_and(lift->nest, site->predicate, condition);
+    narrow(lift, part);
+    return part;
+}
+
+/* Fills in SITE, which is at BLOCK in the body of LOOP. */
+static void locate(struct lift *lift, struct site *site, struct lift_block *block,
+                   const struct lift_loop *loop)
+{
+    if (block != loop->header)
+        block->entry_condition = entry_condition(lift, block, loop);
+    site->domain = lift_loop_domain(lift, loop, block->order <= loop->exiting->order);
+    site->predicate = reach(lift, block, loop->header, loop);
+    narrow(lift, site);
 }
 
 static void commit_constraints(struct lift *lift, const polyhedron *set, const struct need *needs)
@@ -141,7 +189,7 @@ bool lift_domains(struct lift *lift)
         if (block == loop->header && !enter_loop(lift, loop))
             return false;
         locate(lift, &block->site, block, loop);
-        if (block != loop->exiting && ir_block_successor_count(block->block) == 2)
+        if (block != loop->exiting && ends_in(block, IR_STMT_BRANCH))
             block->branch_condition =
                 lift_condition(lift, ir_last_stmt(block->block), &block->site);
         if (!nest_is_sound(lift->nest))

@@ -153,10 +153,16 @@ void emit_domain_error(struct emitter *emitter);
 
 void emit_nodes(struct emitter *emitter, const node_list *nodes);
 
+/* guard_scan.c */
+
+ir_value emit_row_length(struct emitter *emitter, const struct variable *length);
+void emit_magnitude_check(struct emitter *emitter, const struct magnitude_check *check);
+
 /* guard.c */
 
 void emit_guard(struct emitter *emitter, const struct lowered *lowered);
 void emit_require(struct emitter *emitter, ir_value condition);
+ir_value emit_variable(struct emitter *emitter, ir_value initial);
 /* A * B, with the requirement that the result stays far from overflow. */
 ir_value emit_checked_product(struct emitter *emitter, ir_value a, ir_value b);
 ir_value emit_checked_monomial(struct emitter *emitter, const struct monomial *monomial);

@@ -192,8 +192,9 @@ static struct evolution of_arithmetic(struct lift *lift, const struct ir_computa
     case IR_POINTER_ADD:
         return add_scaled(lift, operands[0], 1, operands[1]);
     case IR_SUBTRACT:
-    case IR_POINTER_SUBTRACT:
         return add_scaled(lift, operands[0], -1, operands[1]);
+    case IR_POINTER_SUBTRACT:
+        return lift_subtract_rows(lift, add_scaled(lift, operands[0], -1, operands[1]));
     case IR_MULTIPLY:
         return multiply(lift, operands[0], operands[1]);
     case IR_NEGATE:
@@ -318,17 +319,16 @@ static struct evolution of_merge(struct lift *lift, ir_stmt phi, const struct li
 }
 
 static struct evolution of_definition(struct lift *lift, ir_stmt stmt,
-                                      const struct lift_block *block)
+                                      const struct lift_block *block, const struct site *site)
 {
     struct ir_reference reference;
     switch (ir_stmt_kind(stmt)) {
     case IR_STMT_OPERATION:
-        return of_operation(lift, stmt, &block->site);
+        return of_operation(lift, stmt, site);
     case IR_STMT_ADDRESS:
-        return ir_stmt_reference(stmt, &reference) ? lift_address(lift, &reference, &block->site)
-                                                   : unknown;
+        return ir_stmt_reference(stmt, &reference) ? lift_address(lift, &reference, site) : unknown;
     case IR_STMT_LOAD:
-        return lift_loaded_value(lift, stmt, &block->site);
+        return lift_loaded_value(lift, stmt, site);
     case IR_STMT_PHI:
         return block->loop && block == block->loop->header ? of_header_phi(lift, stmt, block->loop)
                                                            : of_merge(lift, stmt, block);
@@ -371,28 +371,58 @@ static struct evolution of_integer(struct lift *lift, int64_t value, ir_type typ
     return result;
 }
 
+static struct evolution of_name(struct lift *lift, ir_value name)
+{
+    const struct evolution *known = pointer_map_get(&lift->evolutions, name);
+    if (known)
+        return *known;
+    const struct lift_block *block = lift_defining_block(lift, name);
+    /* This is kept for all uses, so it must not rest on the decisions made for one. */
+    const struct site *decided_site = lift->decided_site;
+    lift->decided_site = NULL;
+    struct evolution result =
+        block ? of_definition(lift, ir_value_definition(name), block, &block->site)
+              : of_outside_value(lift, name);
+    lift->decided_site = decided_site;
+    lift_remember(lift, name, result);
+    return result;
+}
+
+/* NAME has no evolution in general, but may have one under the decisions in force. */
+static struct evolution of_decided_name(struct lift *lift, ir_value name)
+{
+    const struct evolution *known = pointer_map_get(&lift->decided_evolutions, name);
+    const struct lift_block *block = lift_defining_block(lift, name);
+    if (known || !block || !lift_loop_encloses(block->loop, lift->decided_site))
+        return known ? *known : unknown;
+    ir_value arm = pointer_map_get(&lift->decided_arms, name);
+    ir_stmt definition = ir_value_definition(name);
+    struct evolution result = unknown;
+    if (arm)
+        result = lift_evolution(lift, arm, lift->decided_site);
+    else if (ir_stmt_kind(definition) != IR_STMT_PHI)
+        result = of_definition(lift, definition, block, lift->decided_site);
+    pointer_map_put(lift->arena, &lift->decided_evolutions, name,
+                    arena_copy(lift->arena, &result, sizeof result));
+    return result;
+}
+
 struct evolution lift_evolution_at_definition(struct lift *lift, ir_value value)
 {
     ir_type type = ir_value_type(value);
     int64_t integer = 0;
     struct ir_reference reference;
     if ((ir_type_kind(type) != IR_INTEGER && ir_type_kind(type) != IR_POINTER) ||
-        ir_type_precision(type) > 64)
+        ir_type_precision(type) > 64 || lift->recursion == MAX_RECURSION)
         return unknown;
     if (ir_value_as_integer(value, &integer))
         return of_integer(lift, integer, type);
     if (ir_address_reference(value, &reference))
         return lift_address(lift, &reference, &lift->end);
-    const struct evolution *known = pointer_map_get(&lift->evolutions, value);
-    if (known)
-        return lift_resolve(lift, *known);
-    if (lift->recursion == MAX_RECURSION)
-        return unknown;
     lift->recursion++;
-    const struct lift_block *block = lift_defining_block(lift, value);
-    struct evolution result = block ? of_definition(lift, ir_value_definition(value), block)
-                                    : of_outside_value(lift, value);
+    struct evolution result = of_name(lift, value);
+    if (!result.value && lift->decided_site)
+        result = of_decided_name(lift, value);
     lift->recursion--;
-    lift_remember(lift, value, result);
     return lift_resolve(lift, result);
 }

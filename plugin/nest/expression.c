@@ -71,6 +71,15 @@ bool expression_is(const struct expression *expression, enum ir_operation operat
 static struct expression *fold_logic(struct nest *nest, const struct expression *node)
 {
     struct expression *const *operands = node->operands;
+    if ((expression_is(node, IR_REAL_PART) || expression_is(node, IR_IMAGINARY_PART)) &&
+        expression_is(operands[0], IR_COMPLEX))
+        return operands[0]->operands[node->operation == IR_IMAGINARY_PART];
+    if (expression_is(node, IR_SELECT) && operands[1] == operands[2])
+        return operands[1];
+    if (expression_is(node, IR_SELECT) &&
+        (operands[1] == operands[0] || expression_is_truth(operands[1], true)) &&
+        (operands[2] == operands[0] || expression_is_truth(operands[2], false)))
+        return operands[0];
     for (int truth = 0; truth < 2; truth++) {
         if (expression_is(node, IR_SELECT) && expression_is_truth(operands[0], truth))
             return operands[truth ? 1 : 2];
@@ -87,10 +96,25 @@ static struct expression *fold_logic(struct nest *nest, const struct expression 
     return NULL;
 }
 
+static struct expression *converted(struct nest *nest, ir_type type, struct expression *value)
+{
+    return ir_types_match(type, value->type)
+               ? value
+               : expression_operation(nest, IR_CONVERT, type, value, NULL, NULL);
+}
+
 struct expression *expression_operation(struct nest *nest, enum ir_operation operation,
                                         ir_type type, struct expression *a, struct expression *b,
                                         struct expression *c)
 {
+    /* Fortran has truth values of several sizes; conditions are all of one. */
+    ir_type truth = ir_boolean_type();
+    if (operation == IR_SELECT && ir_type_kind(type) == IR_BOOLEAN && !ir_types_match(type, truth))
+        return converted(nest, type,
+                         expression_operation(nest, IR_SELECT, truth, a, converted(nest, truth, b),
+                                              converted(nest, truth, c)));
+    if (operation == IR_SELECT)
+        a = converted(nest, truth, a);
     struct expression node = {.kind = EXPRESSION_OPERATION,
                               .type = type,
                               .operation = operation,

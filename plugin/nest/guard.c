@@ -13,6 +13,13 @@ void emit_require(struct emitter *emitter, ir_value condition)
         ir_version_require(&emitter->builder, condition);
 }
 
+ir_value emit_variable(struct emitter *emitter, ir_value initial)
+{
+    ir_value variable = ir_new_variable(ir_value_type(initial));
+    ir_build_assign(&emitter->builder, variable, initial);
+    return variable;
+}
+
 static bool is_small_constant(ir_value value)
 {
     int64_t known = 0;
@@ -76,6 +83,8 @@ static ir_value value_of(struct emitter *emitter, const struct variable *variabl
     }
     case FROM_POLYNOMIAL:
         return emit_polynomial(emitter, variable->operands[0]);
+    case FROM_ROW_LENGTH:
+        return emit_row_length(emitter, variable);
     default:
         return variable->value;
     }
@@ -174,4 +183,6 @@ void emit_guard(struct emitter *emitter, const struct lowered *lowered)
     vec_each (check, &emitter->nest->wrap_checks)
         require_no_wrapping(emitter, check);
     emit_overlap_checks(emitter, work);
+    vec_each (check, &emitter->nest->magnitude_checks)
+        emit_magnitude_check(emitter, check);
 }

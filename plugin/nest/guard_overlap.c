@@ -144,13 +144,6 @@ static void store_interval(const struct table *table, ir_value index, struct int
         add(emitter, add(emitter, length, length), ir_integer(emitter->offset_type, written)));
 }
 
-static ir_value new_variable(struct emitter *emitter, ir_value initial)
-{
-    ir_value variable = ir_new_variable(ir_value_type(initial));
-    ir_build_assign(&emitter->builder, variable, initial);
-    return variable;
-}
-
 /* Some intervals, ready to be stored: no requirement may be made while the table is allocated. */
 struct entry {
     struct interval interval; /* of each row, relative to its pointer */
@@ -217,7 +210,7 @@ static void store_entry(const struct table *table, ir_value index, const struct 
         return;
     }
     struct counted_loop row =
-        emit_do(emitter, new_variable(emitter, entry->first_row), 2, LOOP_FINISHED);
+        emit_do(emitter, emit_variable(emitter, entry->first_row), 2, LOOP_FINISHED);
     ir_value offset = emit_binary(emitter, IR_MULTIPLY, row.current,
                                   emit_index(emitter, array->shape.strides[0].coefficient));
     struct ir_place pointer = {emit_pointer_add(emitter, emitter->values[array->base], offset),
@@ -236,7 +229,7 @@ static void insert_interval(const struct table *table, ir_value index, ir_value 
     struct emitter *emitter = table->emitter;
     struct ir_builder *builder = &emitter->builder;
     ir_value start = load_word(table, index, 0), tag = load_word(table, index, 1);
-    ir_value hole = new_variable(emitter, index), goes_on = ir_new_variable(ir_boolean_type());
+    ir_value hole = emit_variable(emitter, index), goes_on = ir_new_variable(ir_boolean_type());
     struct counted_loop loop = emit_do(emitter, hole, 2, LOOP_FINISHED);
     ir_value earlier = emit_binary(emitter, IR_SUBTRACT, loop.current, gap),
              earlier_start = load_word(table, earlier, 0);
@@ -256,12 +249,12 @@ static void insert_interval(const struct table *table, ir_value index, ir_value 
 static void sort_intervals(const struct table *table, ir_value count)
 {
     struct emitter *emitter = table->emitter;
-    ir_value one = emit_index(emitter, 1), gap = new_variable(emitter, count);
+    ir_value one = emit_index(emitter, 1), gap = emit_variable(emitter, count);
     struct counted_loop pass = emit_do(emitter, gap, 2, LOOP_FINISHED);
     ir_value smaller = emit_binary(
         emitter, IR_OR, emit_binary(emitter, IR_DIVIDE, pass.current, emit_index(emitter, 3)), one);
     ir_build_assign(&emitter->builder, gap, smaller);
-    struct counted_loop each = emit_do(emitter, new_variable(emitter, smaller), 2, LOOP_FINISHED);
+    struct counted_loop each = emit_do(emitter, emit_variable(emitter, smaller), 2, LOOP_FINISHED);
     insert_interval(table, each.current, smaller);
     emit_while(emitter, &each, 1, emit_binary(emitter, IR_SUBTRACT, count, one));
     emit_repeat_if(emitter, &pass, emit_binary(emitter, IR_GREATER, smaller, one));
@@ -272,11 +265,11 @@ static ir_value sweep_finds_all_apart(const struct table *table, ir_value count)
     struct emitter *emitter = table->emitter;
     struct ir_builder *builder = &emitter->builder;
     ir_type type = emitter->offset_type;
-    ir_value any_end = new_variable(emitter, ir_zero(type)),
-             written_end = new_variable(emitter, ir_zero(type));
-    ir_value apart = new_variable(emitter, ir_one(ir_boolean_type()));
+    ir_value any_end = emit_variable(emitter, ir_zero(type)),
+             written_end = emit_variable(emitter, ir_zero(type));
+    ir_value apart = emit_variable(emitter, ir_one(ir_boolean_type()));
     struct counted_loop loop =
-        emit_do(emitter, new_variable(emitter, emit_index(emitter, 0)), 2, LOOP_FINISHED);
+        emit_do(emitter, emit_variable(emitter, emit_index(emitter, 0)), 2, LOOP_FINISHED);
     ir_value start = load_word(table, loop.current, 0), tag = load_word(table, loop.current, 1);
     ir_value end = add(emitter, start, emit_binary(emitter, IR_SHIFT_RIGHT, tag, ir_one(type)));
     ir_value written = emit_binary(emitter, IR_NOT_EQUAL,

@@ -181,6 +181,13 @@ static bool check_errno_is_private(struct lift *lift)
     return true;
 }
 
+static bool simplify(struct lift *lift)
+{
+    lift_settle_products(lift);
+    lift_simplify_accesses(lift);
+    return lift_settle_scalars(lift);
+}
+
 bool nest_looks_liftable(struct nest *nest, ir_loop first, ir_loop last)
 {
     return lift_region(&(struct lift){.nest = nest, .arena = nest->arena}, first, last);
@@ -192,8 +199,8 @@ bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct poin
     bool lifted = lift_region(&lift, first, last) && lift_domains(&lift) &&
                   lift_statements(&lift) && check_errno_is_private(&lift) &&
                   lift_assume_loops_run(&lift) && lift_subscripts(&lift) &&
-                  lift_assume_needs(&lift) && lift_assume_no_overlap(&lift) &&
-                  lift_settle_scalars(&lift) && finish_statements(&lift);
+                  lift_assume_needs(&lift) && lift_assume_no_overlap(&lift) && simplify(&lift) &&
+                  finish_statements(&lift);
     if (lifted)
         lift_find_temporaries(&lift);
     return nest_is_sound(nest) && lifted;

@@ -79,6 +79,9 @@ struct lift {
     })
     recurrences;
     int recursion;
+    /* While the alternatives of an address are worked out; see choices.c. */
+    const struct site *decided_site;
+    struct pointer_map decided_arms, decided_evolutions;
     struct pointer_map committed;
     VEC(const struct need *) needs;
 
@@ -89,6 +92,13 @@ struct lift {
         struct lift_loop *loop;
     })
     carried;
+    struct pointer_map imaginary_parts; /* by the scalar that holds the real part */
+    struct pointer_map locals;
+    VEC(struct careful_product {
+        struct expression *result;
+        struct expression *factors[2];
+    })
+    products;
     VEC(struct access *) accesses; /* to memory */
     struct pointer_map calls;      /* the statements of those that set errno */
     bool may_access_errno;
@@ -103,9 +113,18 @@ struct lift_block *lift_defining_block(const struct lift *lift, ir_value value);
 struct lift_loop *lift_loop_at(const struct site *site);
 bool lift_loop_encloses(const struct lift_loop *loop, const struct site *site);
 int lift_position(const struct lift *lift, ir_stmt stmt);
+/* The outermost site from which control always comes to SITE, without passing an exit test. */
+const struct site *lift_entry_site(const struct site *site);
+
+/* names.c */
+
+/* What the user calls VALUE, which may be null, or the thing that it is taken from. */
+const char *lift_describe(struct lift *lift, ir_value value);
 
 /* parameter.c: the variables that stand for invariant values */
 
+/* The variable that is defined as WANTED is, made if there is none. */
+struct evolution lift_intern(struct lift *lift, struct variable wanted, const struct need *needs);
 struct evolution lift_outside_value(struct lift *lift, ir_value value);
 polynomial lift_object_address(struct lift *lift, ir_value object);
 struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
@@ -123,7 +142,6 @@ bool lift_needs_new_load(const struct lift *lift, polynomial value);
 void lift_commit(struct lift *lift, struct evolution value, bool bounded);
 /* VALUE with its invariant non-linear part made a parameter; invalid if that is not enough. */
 struct affine lift_affine(struct lift *lift, polynomial value);
-const char *lift_describe(struct lift *lift, ir_value value);
 
 /* evolution.c: integers and pointers as polynomials in the counters */
 
@@ -138,6 +156,18 @@ void lift_remember(struct lift *lift, ir_value name, struct evolution value);
 struct evolution lift_resolve(struct lift *lift, struct evolution value);
 const struct need *lift_both_needs(struct lift *lift, const struct need *a, const struct need *b);
 const struct need *lift_new_need(struct lift *lift, struct need need);
+
+/* rows.c: bounds that are the length of a row */
+
+/* DIFFERENCE, with the distance between two pointers that belong to one row made a parameter. */
+struct evolution lift_subtract_rows(struct lift *lift, struct evolution difference);
+bool lift_assume_equal_rows(struct lift *lift, int id);
+
+/* scan.c */
+
+/* Loops over the values that FUNCTIONS take together at SITE; rewrites them in those loops. */
+bool lift_scan(struct lift *lift, const struct site *site, struct affine *functions, int count,
+               struct scan *scan);
 
 /* counters.c: the ranges of the loops, and affine conditions */
 
@@ -163,17 +193,78 @@ bool lift_affine_condition(struct lift *lift, const struct ir_computation *compa
 bool lift_domains(struct lift *lift);
 /* The condition under which control goes along EDGE, given that it reached FROM. */
 struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block from);
+/* The part of SITE where CONDITION holds. */
+const struct site *lift_site_under(struct lift *lift, const struct site *site,
+                                   struct expression *condition);
 
-/* statements.c: stores, scalars and the expressions that they compute */
+/* values.c: the expressions that compute the region's values */
+
+struct expression *lift_expression(struct lift *lift, ir_value value, const struct site *use);
+struct expression *lift_condition(struct lift *lift, ir_stmt stmt, const struct site *site);
+struct expression *lift_comparison(struct lift *lift, const struct ir_computation *comparison,
+                                   const struct site *site);
+/* The same as tests of affine constraints; null if it is none. */
+struct expression *lift_affine_comparison(struct lift *lift,
+                                          const struct ir_computation *comparison,
+                                          const struct site *site);
+/* A call that may set errno is a statement, so that it runs once, used or not. */
+struct statement *lift_call_statement(struct lift *lift, ir_stmt call, const struct site *site);
+
+/* complex.c: complex numbers as pairs of reals */
+
+struct expression *lift_complex(struct lift *lift, ir_type type, struct expression *real,
+                                struct expression *imaginary);
+/* PART is 0 for the real part and 1 for the imaginary. */
+struct expression *lift_part(struct lift *lift, struct expression *number, int part);
+/* As expression_operation, but part by part where that gives the same. */
+struct expression *lift_operation(struct lift *lift, enum ir_operation operation, ir_type type,
+                                  struct expression *a, struct expression *b, struct expression *c);
+void lift_settle_products(struct lift *lift);
+
+/* choices.c: addresses that are one of a few */
+
+struct alternative {
+    const struct site *site;
+    struct expression *condition; /* given that the access is reached */
+    struct evolution address;
+};
+typedef VEC(struct alternative) alternative_list;
+
+/* If they are not all known, there is just one, without an address. */
+alternative_list lift_alternatives(struct lift *lift, const struct ir_reference *reference,
+                                   const struct site *site);
+
+/* locals.c: scalars that live in memory */
+
+/* Both are null for memory that is no such scalar. */
+struct local {
+    ir_value only_value;
+    struct array *scalar;
+};
+struct local lift_local(struct lift *lift, polynomial address);
+
+/* transfers.c: memset, memcpy and the assignment of structs */
+
+bool lift_transfer(struct lift *lift, ir_stmt stmt, const struct site *site);
+
+/* statements.c: loads, stores and scalars */
 
 bool lift_statements(struct lift *lift);
-struct expression *lift_condition(struct lift *lift, ir_stmt stmt, const struct site *site);
+struct statement *lift_add_statement(struct lift *lift, const struct site *site, int position,
+                                     struct access *target, struct expression *value);
+struct expression *lift_load(struct lift *lift, struct access *access, int position);
+/* What LOAD reads; null after a refusal. */
+struct expression *lift_loaded_expression(struct lift *lift, ir_stmt load, const struct site *site);
 struct array *lift_new_scalar(struct lift *lift, const char *name, ir_type type,
                               const struct source_loop *loop);
 struct access *lift_scalar_access(struct lift *lift, struct array *scalar, const struct site *site,
                                   bool is_write);
-struct statement *lift_add_statement(struct lift *lift, const struct site *site, int position,
-                                     struct access *target, struct expression *value);
+/* In these three, a complex variable is two scalars, and is known by the first. */
+struct array *lift_new_variable(struct lift *lift, ir_value name, const struct source_loop *loop);
+struct expression *lift_read(struct lift *lift, struct array *variable, ir_type type,
+                             const struct site *site, int position);
+void lift_write(struct lift *lift, struct array *variable, const struct site *site, int position,
+                struct expression *value);
 
 /* assumptions.c: what the guard must check for the model to be true */
 
@@ -184,8 +275,14 @@ bool lift_assume(struct lift *lift, struct affine constraint);
 
 /* arrays.c: subscripts from addresses */
 
-bool lift_new_access(struct lift *lift, ir_stmt stmt, const struct site *site,
-                     struct access **access);
+/* Null after a refusal. */
+struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
+                               const struct ir_reference *reference, struct evolution address,
+                               bool is_write, const struct site *site);
+/* The array that ADDRESS lies in, if the region has one so far. */
+struct array *lift_array_at(struct lift *lift, polynomial address);
+/* What a counter is multiplied by in TERM; false if TERM has no counter, or two. */
+bool lift_stride_of(const struct lift *lift, const struct monomial *term, struct monomial *stride);
 bool lift_subscripts(struct lift *lift);
 /* The shape that covers VALUE on DOMAIN. */
 bool lift_shape_of(struct lift *lift, polynomial value, const polyhedron *domain,
@@ -193,6 +290,7 @@ bool lift_shape_of(struct lift *lift, polynomial value, const polyhedron *domain
 
 /* scalars.c: which values are recomputed, and which get a scalar of their own */
 
+void lift_simplify_accesses(struct lift *lift);
 bool lift_settle_scalars(struct lift *lift);
 bool lift_refuse_statement_count(struct lift *lift);
 

@@ -36,6 +36,7 @@ enum variable_source {
     FROM_LOAD,
     FROM_OPERATION,
     FROM_POLYNOMIAL,
+    FROM_ROW_LENGTH, /* the difference of two pointers, which all rows must agree on */
     FROM_ALLOCATION
 };
 
@@ -51,6 +52,8 @@ struct variable {
     struct ir_cell cell;
     const struct site *site; /* of a load */
     polyhedron executed;     /* the parameters for which the source makes that load */
+    int position;            /* of that load */
+    const struct scan *rows; /* whose lengths are compared */
     bool used;
     bool bounded; /* by NEST_VALUE_BITS */
 };
@@ -69,6 +72,13 @@ enum side { LOWER, UPPER };
 struct shape {
     int count;
     struct monomial strides[NEST_MAX_DIMENSIONS]; /* outermost first */
+    struct range ranges[NEST_MAX_DIMENSIONS];
+};
+
+/* Loops in which the guard looks at memory, outermost first.  They run if CONDITION holds. */
+struct scan {
+    polyhedron condition;
+    int count;
     struct range ranges[NEST_MAX_DIMENSIONS];
 };
 
@@ -188,6 +198,14 @@ struct overlap_check {
     int loaded_variable;
 };
 
+/* The guard checks that a real, or each that a load reads, is less than 2 to the BITS in size. */
+struct magnitude_check {
+    const struct expression *value;
+    struct access access; /* of the load, in the variables of the scan */
+    struct scan scan;
+    int bits;
+};
+
 struct live_out {
     ir_value name;
     struct array *scalar; /* null if only debug statements use it */
@@ -217,6 +235,7 @@ struct nest {
     polyhedron limits;  /* checked by the guard, but of no use to analysis */
     VEC(struct wrap_check) wrap_checks;
     VEC(struct overlap_check) overlap_checks;
+    VEC(struct magnitude_check) magnitude_checks;
 };
 
 /* Records the first reason for leaving the region alone.  Returns false. */

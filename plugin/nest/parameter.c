@@ -4,49 +4,8 @@
 #include "lift.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { MAX_COEFFICIENT_SUM = 1 << 16, MAX_NAME_SEARCH = 6 };
-
-static const char *describe(struct lift *lift, ir_value value, int depth);
-
-static const char *describe_reference(struct lift *lift, const struct ir_reference *reference,
-                                      int depth)
-{
-    const char *base = describe(lift, reference->base, depth);
-    /* Members of the standard library's containers mean nothing to the user. */
-    if (!reference->field || reference->field[0] == '_' || !base)
-        return base;
-    return arena_format(lift->arena, "%s%s%s", base, reference->base_is_object ? "." : "->",
-                        reference->field);
-}
-
-static const char *describe(struct lift *lift, ir_value value, int depth)
-{
-    const char *name = ir_value_name(value);
-    ir_stmt definition = ir_value_definition(value);
-    struct ir_reference reference;
-    /* Names with these marks are the compiler's, made from the user's. */
-    if (name && !strpbrk(name, ".$") && name[0] != '_' && strcmp(name, "SR") != 0)
-        return name;
-    if (ir_address_reference(value, &reference))
-        return describe_reference(lift, &reference, depth + 1);
-    if (definition && depth < MAX_NAME_SEARCH) {
-        enum ir_stmt_kind kind = ir_stmt_kind(definition);
-        if ((kind == IR_STMT_LOAD || kind == IR_STMT_ADDRESS) &&
-            ir_stmt_reference(definition, &reference))
-            return describe_reference(lift, &reference, depth + 1);
-        if (kind == IR_STMT_OPERATION)
-            return describe(lift, ir_stmt_computation(definition).operands[0], depth + 1);
-    }
-    return name ? arena_format(lift->arena, "%.*s", (int)strcspn(name, ".$"), name) : NULL;
-}
-
-const char *lift_describe(struct lift *lift, ir_value value)
-{
-    const char *name = describe(lift, value, 0);
-    return name ? name : "a temporary";
-}
+enum { MAX_COEFFICIENT_SUM = 1 << 16 };
 
 static bool same_operand(polynomial a, polynomial b)
 {
@@ -55,15 +14,16 @@ static bool same_operand(polynomial a, polynomial b)
 
 static bool same_definition(const struct variable *a, const struct variable *b)
 {
-    return a->kind == b->kind && (a->kind != VARIABLE_ROW || a->site == b->site) &&
-           a->source == b->source && a->value == b->value && a->operation == b->operation &&
+    bool is_of_rows = a->kind == VARIABLE_ROW || a->source == FROM_ROW_LENGTH;
+    return a->kind == b->kind && (!is_of_rows || a->site == b->site) && a->source == b->source &&
+           a->value == b->value && a->operation == b->operation &&
            same_operand(a->operands[0], b->operands[0]) &&
            same_operand(a->operands[1], b->operands[1]) && ir_types_match(a->type, b->type) &&
            a->operand_types[0] == b->operand_types[0] && a->operand_types[1] == b->operand_types[1];
 }
 
 /* An unsigned 64-bit parameter is read as a signed one, so it alone is not exact. */
-static struct evolution intern(struct lift *lift, struct variable wanted, const struct need *needs)
+struct evolution lift_intern(struct lift *lift, struct variable wanted, const struct need *needs)
 {
     struct nest *nest = lift->nest;
     int id = 0;
@@ -107,7 +67,7 @@ struct evolution lift_outside_value(struct lift *lift, ir_value value)
         return (struct evolution){0};
     struct variable variable = variable_for(lift, value, FROM_VALUE);
     variable.value = value;
-    return intern(lift, variable, NULL);
+    return lift_intern(lift, variable, NULL);
 }
 
 polynomial lift_object_address(struct lift *lift, ir_value object)
@@ -117,7 +77,7 @@ polynomial lift_object_address(struct lift *lift, ir_value object)
                                 .name = lift_describe(lift, object),
                                 .type = ir_pointer_type(),
                                 .value = object};
-    return intern(lift, variable, NULL).value;
+    return lift_intern(lift, variable, NULL).value;
 }
 
 static bool is_safe_to_hoist(const struct ir_computation *computation)
@@ -160,7 +120,7 @@ struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
         variable.operand_types[i] = ir_value_type(computation.operands[i]);
         needs = lift_both_needs(lift, needs, operands[i].needs);
     }
-    return intern(lift, variable, needs);
+    return lift_intern(lift, variable, needs);
 }
 
 struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct site *site)
@@ -181,7 +141,8 @@ struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct
     variable.operands[0] = address.value;
     variable.cell = reference.cell;
     variable.site = site;
-    struct evolution loaded = intern(lift, variable, address.needs);
+    variable.position = lift_position(lift, load);
+    struct evolution loaded = lift_intern(lift, variable, address.needs);
     /* Of two equal loads, one may alias more than the other. */
     struct variable *known = nest_variable(lift->nest, loaded.value->terms[0].factors[0]);
     if (known->cell.alias_type != reference.cell.alias_type)
@@ -209,7 +170,7 @@ polynomial lift_as_parameter(struct lift *lift, polynomial value)
                                 .source = FROM_POLYNOMIAL,
                                 .type = ir_integer_type(64, false),
                                 .operands = {reduced}};
-    return polynomial_scale(lift->arena, intern(lift, variable, NULL).value, divisor);
+    return polynomial_scale(lift->arena, lift_intern(lift, variable, NULL).value, divisor);
 }
 
 struct evolution lift_exact_quotient(struct lift *lift, polynomial value, int64_t divisor)
@@ -221,7 +182,7 @@ struct evolution lift_exact_quotient(struct lift *lift, polynomial value, int64_
                                 .operation = IR_DIVIDE,
                                 .operands = {value, polynomial_constant(lift->arena, divisor)},
                                 .operand_types = {wide, wide}};
-    struct evolution quotient = intern(lift, variable, NULL);
+    struct evolution quotient = lift_intern(lift, variable, NULL);
     polynomial remainder = polynomial_add_scaled(lift->arena, value, -divisor, quotient.value);
     quotient.needs = lift_new_need(lift, (struct need){.value = lift_as_parameter(lift, remainder),
                                                        .site = &lift->end,
@@ -260,9 +221,10 @@ bool lift_needs_new_load(const struct lift *lift, polynomial value)
     each_term (term, value)
         for (int i = 0; i < term->degree; i++) {
             const struct variable *variable = nest_variable(lift->nest, term->factors[i]);
-            if (!variable->used && (variable->source == FROM_LOAD ||
-                                    lift_needs_new_load(lift, variable->operands[0]) ||
-                                    lift_needs_new_load(lift, variable->operands[1])))
+            if (!variable->used &&
+                (variable->source == FROM_LOAD || variable->source == FROM_ROW_LENGTH ||
+                 lift_needs_new_load(lift, variable->operands[0]) ||
+                 lift_needs_new_load(lift, variable->operands[1])))
                 return true;
         }
     return false;
@@ -289,7 +251,7 @@ static void commit_variable(struct lift *lift, struct variable *variable, bool b
     commit_needs(lift, pointer_map_get(&lift->variable_needs, variable));
     for (int i = 0; i < 2 && variable->operands[i]; i++)
         lift_commit(lift, (struct evolution){.value = variable->operands[i]},
-                    variable->kind == VARIABLE_ROW);
+                    variable->kind == VARIABLE_ROW || variable->source == FROM_ROW_LENGTH);
 }
 
 void lift_commit(struct lift *lift, struct evolution value, bool bounded)

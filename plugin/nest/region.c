@@ -5,6 +5,7 @@
 
 /* Leaves room between two statements for those that carry scalars into and out of loops. */
 enum { POSITION_STEP = 4 };
+enum { MAX_SWITCH_CASES = 9 };
 
 typedef VEC(ir_block) block_list;
 
@@ -35,6 +36,13 @@ int lift_position(const struct lift *lift, ir_stmt stmt)
     return position ? *position : lift_block_of(lift, ir_stmt_block(stmt))->first_position;
 }
 
+const struct site *lift_entry_site(const struct site *site)
+{
+    while (site->before_test && !site->conditional)
+        site = &lift_loop_at(site)->outside;
+    return site;
+}
+
 static int next_position(struct lift *lift)
 {
     return lift->end_position += POSITION_STEP;
@@ -42,12 +50,17 @@ static int next_position(struct lift *lift)
 
 static bool check_value(struct lift *lift, ir_value value, ir_location where)
 {
+    struct ir_computation comparison;
+    if (ir_embedded_comparison(value, &comparison))
+        return check_value(lift, comparison.operands[0], where) &&
+               check_value(lift, comparison.operands[1], where);
     if (ir_value_is_pinned(value))
         return nest_refuse(lift->nest, where, "a computed goto or a longjmp can see '%s'",
                            lift_describe(lift, value));
     if (ir_type_kind(ir_value_type(value)) == IR_OTHER_TYPE)
         return nest_refuse(lift->nest, where,
-                           "the loop computes with a type that is no plain number or pointer");
+                           "'%s' is no plain number or pointer; give it an ordinary type",
+                           lift_describe(lift, value));
     return true;
 }
 
@@ -79,9 +92,14 @@ static bool check_kind(struct lift *lift, ir_stmt stmt, ir_location where)
         return check_call(lift, stmt, where);
     case IR_STMT_ASM:
         return nest_refuse(lift->nest, where, "the loop contains an asm statement");
+    case IR_STMT_SWITCH:
+        return ir_switch_case_count(stmt) <= MAX_SWITCH_CASES ||
+               nest_refuse(lift->nest, where,
+                           "the switch on '%s' has too many cases; move it out of the loop",
+                           lift_describe(lift, ir_stmt_computation(stmt).operands[0]));
     case IR_STMT_OTHER:
         return nest_refuse(lift->nest, where,
-                           "the loop contains a switch, a copy of a whole struct, or another "
+                           "the loop contains a computed goto, a vector operation or another "
                            "statement that cannot be modelled");
     case IR_STMT_OPERATION:
         return !overflow_traps(stmt) ||
@@ -149,6 +167,7 @@ static bool check_loop_form(struct lift *lift, ir_loop loop)
     ir_edge exit = ir_loop_exit(loop);
     ir_block exiting = exit ? ir_edge_source(exit) : NULL;
     if (!exit || ir_edge_is_special(exit) || ir_block_loop(exiting) != loop ||
+        ir_stmt_kind(ir_last_stmt(exiting)) != IR_STMT_BRANCH ||
         !ir_block_dominates(exiting, ir_edge_source(ir_loop_back_edge(loop))))
         return nest_refuse(lift->nest, where,
                            "the loop can be left early, by a break, a return, a failed check or "

@@ -7,6 +7,8 @@
    if the value is costly; then it gets a scalar, written where the source computes it. */
 #include "lift.h"
 
+#include <limits.h>
+
 enum { MAX_REPEATED_OPERATIONS = 4 };
 
 static bool precedes(const struct statement *a, const struct statement *b)
@@ -37,6 +39,72 @@ static bool is_overwritten(struct lift *lift, const struct expression *load,
             return true;
     }
     return false;
+}
+
+/* Whether the source touches the element of LOAD in each iteration, whatever the conditions. */
+static const struct site *certain_site(struct lift *lift, const struct access *load)
+{
+    vec_each (each, &lift->accesses) {
+        const struct site *site = (*each)->site;
+        if (!site->conditional && site->loop == load->site->loop &&
+            site->before_test >= load->site->before_test && access_equal(*each, load))
+            return site;
+    }
+    return NULL;
+}
+
+static expression_list all_loads(struct lift *lift)
+{
+    expression_list loads = {0};
+    struct pointer_map seen = {0};
+    vec_each (statement, &lift->nest->statements) {
+        expression_list nodes =
+            expression_nodes(lift->nest, (*statement)->site->predicate, (*statement)->value);
+        vec_each (node, &nodes)
+            if ((*node)->kind == EXPRESSION_LOAD && !pointer_map_get(&seen, *node)) {
+                pointer_map_put(lift->arena, &seen, *node, *node);
+                vec_push(lift->arena, &loads, *node);
+            }
+    }
+    return loads;
+}
+
+/* An unrolled sum stores each step, in case the arrays overlap.  The guard rules that out. */
+static bool is_dead_store(struct lift *lift, const struct statement *store,
+                          const expression_list *loads)
+{
+    if (!store->target || store->target->array->kind == ARRAY_SCALAR)
+        return false;
+    int next = INT_MAX;
+    vec_each (other, &lift->nest->statements)
+        if ((*other)->site == store->site && (*other)->position > store->position &&
+            (*other)->position < next && (*other)->target &&
+            access_equal((*other)->target, store->target))
+            next = (*other)->position;
+    vec_each (load, loads)
+        if ((*load)->access->array == store->target->array && (*load)->position > store->position &&
+            (*load)->position <= next && next != INT_MAX && may_write(lift, store, (*load)->access))
+            return false;
+    return next != INT_MAX;
+}
+
+void lift_simplify_accesses(struct lift *lift)
+{
+    struct nest *nest = lift->nest;
+    expression_list loads = all_loads(lift);
+    vec_each (load, &loads) {
+        const struct site *site =
+            (*load)->site->conditional ? certain_site(lift, (*load)->access) : NULL;
+        if (site)
+            (*load)->site = (*load)->access->site = site;
+    }
+    __typeof__(nest->statements) live = {0};
+    vec_each (statement, &nest->statements)
+        if (!is_dead_store(lift, *statement, &loads)) {
+            (*statement)->number = live.count;
+            vec_push(lift->arena, &live, *statement);
+        }
+    nest->statements = live;
 }
 
 static void give_scalar(struct lift *lift, struct expression *node)

@@ -3,12 +3,6 @@
    gets the whole expression that it depends on; scalars.c cuts those that reach too far back. */
 #include "lift.h"
 
-#include <string.h>
-
-#include "weft/build.h"
-
-static struct expression *expression_at(struct lift *lift, ir_value value, const struct site *use);
-
 struct array *lift_new_scalar(struct lift *lift, const char *name, ir_type type,
                               const struct source_loop *loop)
 {
@@ -58,347 +52,136 @@ struct statement *lift_add_statement(struct lift *lift, const struct site *site,
     return statement;
 }
 
-static struct expression *read_scalar(struct lift *lift, struct array *scalar,
-                                      const struct site *site, int position)
+struct expression *lift_load(struct lift *lift, struct access *access, int position)
 {
-    struct expression *read =
-        expression_load(lift->nest, lift_scalar_access(lift, scalar, site, false));
-    read->site = site;
-    read->position = position;
-    return read;
+    struct expression *load = expression_load(lift->nest, access);
+    load->site = access->site;
+    load->position = position;
+    return load;
 }
 
-static void write_scalar(struct lift *lift, struct array *scalar, const struct site *site,
-                         int position, struct expression *value)
+struct array *lift_new_variable(struct lift *lift, ir_value name, const struct source_loop *loop)
 {
-    lift_add_statement(lift, site, position, lift_scalar_access(lift, scalar, site, true), value);
-}
-
-/* The polynomial of VALUE, if computing it from the counters asks nothing new of the guard. */
-static polynomial free_polynomial(struct lift *lift, ir_value value)
-{
-    struct evolution evolution = lift_evolution_at_definition(lift, value);
-    if (!evolution.value ||
-        (evolution.needs && !pointer_map_get(&lift->committed, evolution.needs)) ||
-        lift_has_kind(lift, evolution.value, VARIABLE_RECURRENCE) ||
-        lift_has_kind(lift, evolution.value, VARIABLE_ROW) ||
-        lift_needs_new_load(lift, evolution.value))
-        return NULL;
-    lift_commit(lift, evolution, false);
-    return evolution.value;
-}
-
-static struct array *carried_scalar(struct lift *lift, ir_stmt phi)
-{
-    vec_each (carried, &lift->carried)
-        if (carried->phi == phi)
-            return carried->scalar;
-    return NULL;
-}
-
-/* A loop that goes on with the scalar of the loop before it, or around it, uses the same one. */
-static struct array *scalar_to_continue(struct lift *lift, const struct expression *initial,
-                                        const struct lift_loop *loop)
-{
-    if (initial->kind != EXPRESSION_LOAD || initial->access->array->kind != ARRAY_SCALAR ||
-        initial->site->loop != loop->outside.loop)
-        return NULL;
-    vec_each (carried, &lift->carried)
-        if (carried->loop == loop && carried->scalar == initial->access->array)
-            return NULL;
-    return initial->access->array;
-}
-
-static struct expression *of_header_phi(struct lift *lift, ir_stmt phi, struct lift_loop *loop)
-{
-    ir_value name = ir_stmt_result(phi);
-    polynomial index = free_polynomial(lift, name);
-    if (index)
-        return expression_index(lift->nest, ir_value_type(name), index);
-    struct expression *initial =
-        expression_at(lift, ir_phi_argument(phi, ir_loop_entry(loop->loop)), &loop->outside);
-    struct array *scalar = scalar_to_continue(lift, initial, loop);
-    if (!scalar)
-        scalar = lift_new_scalar(lift, lift_describe(lift, name), ir_value_type(name),
-                                 loop->outside.loop);
-    write_scalar(lift, scalar, &loop->outside, loop->source.first_position - 1, initial);
-    vec_push(lift->arena, &lift->carried, ((struct carried_scalar){phi, scalar, loop}));
-    return read_scalar(lift, scalar, &loop->header->site, loop->header->first_position);
-}
-
-/* GCC has split sqrt(x) into the instruction and, for a negative x, a call that sets errno.  The
-   instruction gives the same result on both paths. */
-static ir_stmt square_root_instruction(ir_stmt phi)
-{
-    ir_block block = ir_stmt_block(phi);
-    if (ir_block_predecessor_count(block) != 2)
-        return NULL;
-    for (int i = 0; i < 2; i++) {
-        ir_stmt fast = ir_value_definition(ir_phi_argument(phi, ir_block_predecessor(block, i)));
-        ir_stmt slow = ir_value_definition(ir_phi_argument(phi, ir_block_predecessor(block, !i)));
-        if (fast && slow && ir_stmt_kind(fast) == IR_STMT_CALL &&
-            ir_stmt_kind(slow) == IR_STMT_CALL && ir_call_effect(slow) == IR_CALL_SETS_DOMAIN &&
-            ir_call_effect(fast) == IR_CALL_CONSTANT && strcmp(ir_call_name(fast), "SQRT") == 0 &&
-            ir_stmt_computation(fast).operands[0] == ir_stmt_computation(slow).operands[0])
-            return fast;
-    }
-    return NULL;
-}
-
-static struct expression *of_call(struct lift *lift, ir_stmt call, const struct site *site)
-{
-    struct ir_computation arguments = ir_stmt_computation(call);
-    struct expression *result = arena_new(lift->arena, struct expression);
-    ir_value typical = ir_stmt_result(call) ? ir_stmt_result(call) : arguments.operands[0];
-    *result = (struct expression){.kind = EXPRESSION_CALL,
-                                  .type = ir_value_type(typical),
-                                  .count = arguments.count,
-                                  .origin = call};
-    for (int i = 0; i < arguments.count; i++)
-        result->operands[i] = expression_at(lift, arguments.operands[i], site);
-    return result;
-}
-
-static struct expression *of_merge(struct lift *lift, ir_stmt phi, const struct lift_block *block)
-{
-    ir_stmt square_root = square_root_instruction(phi);
-    if (square_root)
-        return of_call(lift, square_root, &block->site);
-    struct expression *merged = NULL;
-    for (int i = ir_block_predecessor_count(block->block) - 1; i >= 0; i--) {
-        ir_edge edge = ir_block_predecessor(block->block, i);
-        struct expression *incoming = expression_at(lift, ir_phi_argument(phi, edge), &block->site);
-        struct expression *taken =
-            merged ? lift_edge_predicate(lift, edge, ir_block_dominator(block->block)) : NULL;
-        merged = taken ? expression_operation(lift->nest, IR_SELECT, incoming->type, taken,
-                                              incoming, merged)
-                       : incoming;
-    }
-    return merged;
-}
-
-static struct expression *affine_comparison(struct lift *lift,
-                                            const struct ir_computation *comparison,
-                                            const struct site *site)
-{
-    struct affine_condition condition;
-    if (!lift_affine_condition(lift, comparison, site, &condition))
-        return NULL;
-    for (int i = 0; i < 2; i++)
-        if (lift_needs_new_load(lift, lift_evolution(lift, comparison->operands[i], site).value))
-            return NULL;
-    vec_each (constraint, &condition.constraints)
-        if (lift_needs_new_load(lift, polynomial_of_affine(lift->arena, *constraint)))
-            return NULL;
-    struct expression *all = NULL;
-    vec_each (constraint, &condition.constraints) {
-        polynomial value = polynomial_of_affine(lift->arena, *constraint);
-        lift_commit(lift, (struct evolution){value, true, condition.needs}, true);
-        all = expression_and(lift->nest, all, expression_test(lift->nest, *constraint));
-    }
-    return condition.negated ? expression_not(lift->nest, all) : all;
-}
-
-static struct expression *of_computation(struct lift *lift,
-                                         const struct ir_computation *computation, ir_type type,
-                                         const struct site *site)
-{
-    struct expression *operands[IR_MAX_OPERANDS] = {0};
-    bool compares = ir_is_comparison(computation->operation);
-    struct expression *result = compares ? affine_comparison(lift, computation, site) : NULL;
-    if (!result) {
-        for (int i = 0; i < computation->count; i++)
-            operands[i] = expression_at(lift, computation->operands[i], site);
-        if (computation->operation == IR_COPY)
-            return operands[0];
-        bool is_equality = computation->operation == IR_EQUAL;
-        for (int truth = 0; truth < 2; truth++)
-            if ((is_equality || computation->operation == IR_NOT_EQUAL) &&
-                expression_is_truth(operands[1], truth))
-                result =
-                    is_equality == truth ? operands[0] : expression_not(lift->nest, operands[0]);
-    }
-    if (!result)
-        result = expression_operation(lift->nest, computation->operation,
-                                      compares ? ir_boolean_type() : type, operands[0], operands[1],
-                                      operands[2]);
-    if (!ir_types_match(result->type, type))
-        result = expression_operation(lift->nest, IR_CONVERT, type, result, NULL, NULL);
-    return result;
-}
-
-static struct expression *locate(struct lift *lift, struct expression *expression, ir_stmt stmt)
-{
-    if (!expression->site) {
-        expression->site = &lift_block_of(lift, ir_stmt_block(stmt))->site;
-        expression->position = lift_position(lift, stmt);
-        expression->origin = expression->origin ? expression->origin : stmt;
-    }
-    return expression;
-}
-
-struct expression *lift_condition(struct lift *lift, ir_stmt stmt, const struct site *site)
-{
-    struct ir_computation computation = ir_stmt_computation(stmt);
-    return locate(lift, of_computation(lift, &computation, ir_boolean_type(), site), stmt);
-}
-
-/* Stands in for an expression that cannot be modelled, until the refusal is noticed. */
-static struct expression *placeholder(struct lift *lift, ir_type type)
-{
-    return expression_value(lift->nest, ir_zero(type));
-}
-
-/* A call that may set errno is a statement, so that it runs once, used or not. */
-static struct statement *call_statement(struct lift *lift, ir_stmt call, const struct site *site)
-{
-    struct statement *statement = pointer_map_get(&lift->calls, call);
-    if (!statement) {
-        statement = lift_add_statement(lift, site, lift_position(lift, call), NULL,
-                                       locate(lift, of_call(lift, call, site), call));
-        pointer_map_put(lift->arena, &lift->calls, call, statement);
-    }
-    return statement;
-}
-
-static struct expression *of_errno_call(struct lift *lift, ir_stmt call, const struct site *site)
-{
-    struct statement *statement = call_statement(lift, call, site);
-    struct array *result =
-        lift_new_scalar(lift, ir_call_name(call), statement->value->type, site->loop);
-    statement->target = lift_scalar_access(lift, result, site, true);
-    return read_scalar(lift, result, site, statement->position + 1);
-}
-
-static struct expression *of_definition(struct lift *lift, ir_stmt stmt, struct lift_block *block)
-{
-    ir_value name = ir_stmt_result(stmt);
     ir_type type = ir_value_type(name);
-    struct access *access = NULL;
-    switch (ir_stmt_kind(stmt)) {
-    case IR_STMT_PHI:
-        return block->loop && block == block->loop->header ? of_header_phi(lift, stmt, block->loop)
-                                                           : of_merge(lift, stmt, block);
-    case IR_STMT_LOAD:
-        return lift_new_access(lift, stmt, &block->site, &access)
-                   ? expression_load(lift->nest, access)
-                   : placeholder(lift, type);
-    case IR_STMT_CALL:
-        return ir_call_effect(stmt) == IR_CALL_CONSTANT ? of_call(lift, stmt, &block->site)
-                                                        : of_errno_call(lift, stmt, &block->site);
-    case IR_STMT_OPERATION: {
-        struct ir_computation computation = ir_stmt_computation(stmt);
-        return of_computation(lift, &computation, type, &block->site);
-    }
-    default: {
-        polynomial address = free_polynomial(lift, name);
-        if (address)
-            return expression_index(lift->nest, type, address);
-        nest_refuse(lift->nest, ir_stmt_location(stmt),
-                    "the address '%s' is not a linear function of the counters",
-                    lift_describe(lift, name));
-        return placeholder(lift, type);
-    }
-    }
+    const char *text = lift_describe(lift, name);
+    if (ir_type_kind(type) != IR_COMPLEX_NUMBER)
+        return lift_new_scalar(lift, text, type, loop);
+    struct array *real = lift_new_scalar(lift, text, ir_type_part(type), loop);
+    pointer_map_put(lift->arena, &lift->imaginary_parts, real,
+                    lift_new_scalar(lift, text, ir_type_part(type), loop));
+    return real;
 }
 
-static struct expression *index_of(struct lift *lift, struct affine function)
+struct expression *lift_read(struct lift *lift, struct array *variable, ir_type type,
+                             const struct site *site, int position)
 {
-    return expression_index(lift->nest, ir_integer_type(64, false),
-                            polynomial_of_affine(lift->arena, function));
+    struct expression *first =
+        lift_load(lift, lift_scalar_access(lift, variable, site, false), position);
+    struct array *imaginary = pointer_map_get(&lift->imaginary_parts, variable);
+    if (!imaginary)
+        return first;
+    return lift_complex(lift, type, first, lift_read(lift, imaginary, first->type, site, position));
 }
 
-static struct expression *combine(struct lift *lift, enum ir_operation operation,
-                                  struct expression *a, struct expression *b)
+void lift_write(struct lift *lift, struct array *variable, const struct site *site, int position,
+                struct expression *value)
 {
-    return a ? expression_operation(lift->nest, operation, a->type, a, b, NULL) : b;
+    struct array *imaginary = pointer_map_get(&lift->imaginary_parts, variable);
+    lift_add_statement(lift, site, position, lift_scalar_access(lift, variable, site, true),
+                       imaginary ? lift_part(lift, value, 0) : value);
+    if (imaginary)
+        lift_write(lift, imaginary, site, position, lift_part(lift, value, 1));
 }
 
-static struct expression *final_counter(struct lift *lift, const struct lift_loop *loop)
+static bool reference_of(struct lift *lift, ir_stmt stmt, struct ir_reference *reference)
 {
-    int counter = loop->source.counter;
-    struct expression *final = NULL;
-    vec_each (bound, &loop->continues) {
-        int64_t step = -affine_coefficient(bound, counter);
-        struct expression *end =
-            index_of(lift, affine_offset(affine_without(*bound, counter), step));
-        if (step != 1)
-            end = combine(lift, IR_FLOOR_DIVIDE, end, index_of(lift, affine_constant(step)));
-        final = combine(lift, IR_MIN, final, end);
+    if (ir_stmt_reference(stmt, reference) && ir_type_kind(reference->cell.type) != IR_OTHER_TYPE)
+        return true;
+    return nest_refuse(lift->nest, ir_stmt_location(stmt),
+                       "the loop uses a bit-field, or other memory without a plain address; give "
+                       "it an ordinary type");
+}
+
+/* Makes an access for each part of the value, and returns how many; none after a refusal. */
+static int access_parts(struct lift *lift, ir_stmt stmt, struct ir_reference reference,
+                        const struct alternative *alternative, struct access *parts[2])
+{
+    bool is_write = ir_stmt_kind(stmt) == IR_STMT_STORE;
+    struct evolution address = alternative->address;
+    struct array *scalar = lift_local(lift, address.value).scalar;
+    int count = ir_type_kind(reference.cell.type) == IR_COMPLEX_NUMBER ? 2 : 1;
+    if (count == 2)
+        reference.cell.type = ir_type_part(reference.cell.type);
+    for (int i = 0; i < count; i++) {
+        parts[i] =
+            scalar ? lift_scalar_access(lift, scalar, alternative->site, is_write)
+                   : lift_new_access(lift, stmt, &reference, address, is_write, alternative->site);
+        if (!parts[i])
+            return 0;
+        address.value =
+            polynomial_offset(lift->arena, address.value, ir_type_size(reference.cell.type));
     }
-    vec_each (start, &loop->starts)
-        final = combine(lift, IR_MAX, final,
-                        index_of(lift, affine_scale(affine_without(*start, counter), -1)));
-    return final;
+    return count;
 }
 
-/* The value after LOOP of something linear in its counter; null for anything else. */
-static struct expression *closed_form(struct lift *lift, ir_value value, struct lift_loop *loop)
+static struct expression *load_alternative(struct lift *lift, ir_stmt load,
+                                           const struct ir_reference *reference,
+                                           const struct alternative *alternative)
 {
-    struct nest *nest = lift->nest;
-    polynomial index =
-        lift_defining_block(lift, value)->loop == loop ? free_polynomial(lift, value) : NULL;
-    polynomial step = polynomial_coefficient(lift->arena, index, loop->source.counter);
-    if (!step || polynomial_mentions(step, loop->source.counter))
+    ir_value only_value = lift_local(lift, alternative->address.value).only_value;
+    if (only_value)
+        return lift_expression(lift, only_value, alternative->site);
+    struct access *accesses[2];
+    struct expression *parts[2] = {0};
+    int count = access_parts(lift, load, *reference, alternative, accesses);
+    for (int i = 0; i < count; i++) {
+        parts[i] = lift_load(lift, accesses[i], lift_position(lift, load));
+        parts[i]->origin = load;
+    }
+    return count == 2 ? lift_complex(lift, reference->cell.type, parts[0], parts[1]) : parts[0];
+}
+
+struct expression *lift_loaded_expression(struct lift *lift, ir_stmt load, const struct site *site)
+{
+    struct ir_reference reference;
+    if (!reference_of(lift, load, &reference))
         return NULL;
-    ir_type wrapping = ir_integer_type(64, true);
-    struct expression *trips =
-        expression_operation(nest, IR_CONVERT, wrapping, final_counter(lift, loop), NULL, NULL);
-    polynomial start = polynomial_without(lift->arena, index, loop->source.counter);
-    struct expression *sum =
-        combine(lift, IR_ADD, expression_index(nest, wrapping, start),
-                combine(lift, IR_MULTIPLY, expression_index(nest, wrapping, step), trips));
-    return expression_operation(nest, IR_CONVERT, ir_value_type(value), sum, NULL, NULL);
+    alternative_list alternatives = lift_alternatives(lift, &reference, site);
+    struct expression *result = NULL;
+    for (int i = alternatives.count - 1; i >= 0; i--) {
+        const struct alternative *alternative = &alternatives.items[i];
+        struct expression *loaded = load_alternative(lift, load, &reference, alternative);
+        if (!loaded)
+            return NULL;
+        result = result && alternative->condition
+                     ? lift_operation(lift, IR_SELECT, loaded->type, alternative->condition, loaded,
+                                      result)
+                     : loaded;
+    }
+    return result;
 }
 
-/* The scalar carried by LOOP that holds VALUE when the loop ends, if there is one. */
-static struct array *scalar_at_exit(struct lift *lift, ir_value value, struct lift_loop *loop)
+static void add_store(struct lift *lift, ir_stmt store, const struct site *site)
 {
-    for (ir_stmt phi = ir_first_phi(loop->header->block); phi; phi = ir_next_phi(phi))
-        if (loop->tests_last ? value == ir_phi_argument(phi, ir_loop_back_edge(loop->loop))
-                             : value == ir_stmt_result(phi) && !loop->loops_before_test) {
-            expression_at(lift, ir_stmt_result(phi), &loop->header->site);
-            return carried_scalar(lift, phi);
+    struct ir_reference reference;
+    if (!reference_of(lift, store, &reference))
+        return;
+    alternative_list alternatives = lift_alternatives(lift, &reference, site);
+    vec_each (alternative, &alternatives) {
+        if (lift_local(lift, alternative->address.value).only_value)
+            continue;
+        struct access *targets[2];
+        int count = access_parts(lift, store, reference, alternative, targets);
+        struct expression *value =
+            lift_expression(lift, ir_stmt_computation(store).operands[0], site);
+        for (int i = 0; i < count; i++) {
+            struct statement *statement =
+                lift_add_statement(lift, alternative->site, lift_position(lift, store), targets[i],
+                                   count == 2 ? lift_part(lift, value, i) : value);
+            if (ir_stmt_location(store))
+                statement->location = ir_stmt_location(store);
         }
-    return NULL;
-}
-
-static struct expression *after_loop(struct lift *lift, ir_value value, struct lift_loop *loop)
-{
-    struct expression *result = pointer_map_get(&loop->exit_values, value);
-    if (result || (result = closed_form(lift, value, loop)))
-        return result;
-    struct array *scalar = scalar_at_exit(lift, value, loop);
-    if (!scalar) {
-        const struct site *exit = &loop->exiting->site;
-        scalar = lift_new_scalar(lift, lift_describe(lift, value), ir_value_type(value),
-                                 loop->outside.loop);
-        write_scalar(lift, scalar, exit, loop->exiting->last_position - 2,
-                     expression_at(lift, value, exit));
     }
-    result = read_scalar(lift, scalar, &loop->outside, loop->source.last_position + 1);
-    pointer_map_put(lift->arena, &loop->exit_values, value, result);
-    return result;
-}
-
-static struct expression *expression_at(struct lift *lift, ir_value value, const struct site *use)
-{
-    struct lift_block *block = lift_defining_block(lift, value);
-    if (!block)
-        return expression_value(lift->nest, value);
-    struct lift_loop *left = NULL;
-    for (struct lift_loop *loop = block->loop; !lift_loop_encloses(loop, use);
-         loop = lift_loop_at(&loop->outside))
-        left = loop;
-    if (left)
-        return after_loop(lift, value, left);
-    struct expression *result = pointer_map_get(&lift->expressions, value);
-    if (!result) {
-        ir_stmt definition = ir_value_definition(value);
-        result = locate(lift, of_definition(lift, definition, block), definition);
-        pointer_map_put(lift->arena, &lift->expressions, value, result);
-    }
-    return result;
 }
 
 static bool is_outside(ir_stmt user, void *lift)
@@ -412,23 +195,18 @@ static void add_live_out(struct lift *lift, ir_value name)
     if (ir_any_use(name, is_outside, lift)) {
         live.scalar = lift_new_scalar(lift, lift_describe(lift, name), ir_value_type(name), NULL);
         live.scalar->temporary = false;
-        write_scalar(lift, live.scalar, &lift->end, lift->end_position,
-                     expression_at(lift, name, &lift->end));
+        lift_write(lift, live.scalar, &lift->end, lift->end_position,
+                   lift_expression(lift, name, &lift->end));
     }
     vec_push(lift->arena, &lift->nest->live_outs, live);
 }
 
 static void add_effects(struct lift *lift, ir_stmt stmt, const struct site *site)
 {
-    struct access *target = NULL;
-    if (ir_stmt_kind(stmt) == IR_STMT_STORE && lift_new_access(lift, stmt, site, &target)) {
-        struct expression *value = expression_at(lift, ir_stmt_computation(stmt).operands[0], site);
-        struct statement *store =
-            lift_add_statement(lift, site, lift_position(lift, stmt), target, value);
-        store->location = ir_stmt_location(stmt) ? ir_stmt_location(stmt) : store->location;
-    }
+    if (ir_stmt_kind(stmt) == IR_STMT_STORE)
+        add_store(lift, stmt, site);
     if (ir_stmt_kind(stmt) == IR_STMT_CALL && ir_call_effect(stmt) != IR_CALL_CONSTANT)
-        call_statement(lift, stmt, site);
+        lift_call_statement(lift, stmt, site);
     if (ir_stmt_result(stmt))
         add_live_out(lift, ir_stmt_result(stmt));
 }
@@ -438,8 +216,8 @@ static void add_update(struct lift *lift, struct carried_scalar carried)
     struct lift_loop *loop = carried.loop;
     const struct site *end = loop->tests_last ? &loop->exiting->site : &loop->bottom;
     ir_value next = ir_phi_argument(carried.phi, ir_loop_back_edge(loop->loop));
-    write_scalar(lift, carried.scalar, end, loop->source.last_position - 1,
-                 expression_at(lift, next, end));
+    lift_write(lift, carried.scalar, end, loop->source.last_position - 1,
+               lift_expression(lift, next, end));
 }
 
 bool lift_statements(struct lift *lift)
@@ -455,5 +233,11 @@ bool lift_statements(struct lift *lift)
     /* An update may discover further scalars. */
     for (int i = 0; i < lift->carried.count; i++)
         add_update(lift, lift->carried.items[i]);
+    /* These come last, as they follow the other accesses' view of an array. */
+    vec_each (block, &lift->blocks)
+        for (ir_stmt stmt = ir_first_stmt((*block)->block); stmt; stmt = ir_next_stmt(stmt))
+            if (ir_stmt_kind(stmt) == IR_STMT_TRANSFER &&
+                !lift_transfer(lift, stmt, &(*block)->site))
+                return false;
     return nest_is_sound(lift->nest);
 }
