@@ -9,10 +9,9 @@ int target_l1_kib(void);
 int target_l2_kib(void);
 int target_line_bytes(void);
 int target_pointer_bits(void);
-/* Whether the C library is there, for malloc. */
+/* Whether new calls of malloc and memcpy are welcome.  They are not in freestanding code, nor
+   inside those very functions. */
 bool target_is_hosted(void);
-/* Whether a loop may become memset or memcpy, which it must not inside those very functions. */
-bool target_allows_string_calls(void);
 bool target_can_prefetch(void);
 /* Whether GCC's own vectorizer will take loops whose trip counts it does not know. */
 bool target_vectorizes_loops(void);

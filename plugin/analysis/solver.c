@@ -12,6 +12,9 @@
 #include <isl/space.h>
 #include <isl/val.h>
 #include <limits.h>
+#include <string.h>
+
+#include "weft/pointer_map.h"
 
 enum { MAX_COLUMNS = 96 };
 
@@ -19,6 +22,9 @@ struct solver {
     struct arena *arena;
     isl_ctx *isl;
     bool failed;
+    /* Alternative schedules ask many of the same questions.  The caller may release its arena. */
+    struct arena *memory;
+    struct pointer_map answers;
 };
 
 /* The variables of one question, in the order of isl's dimensions. */
@@ -37,6 +43,7 @@ struct solver *solver_create(struct arena *arena, long budget)
 {
     struct solver *solver = arena_new(arena, struct solver);
     solver->arena = arena;
+    solver->memory = arena_create();
     solver->isl = isl_ctx_alloc();
     isl_options_set_on_error(solver->isl, ISL_ON_ERROR_CONTINUE);
     isl_ctx_set_max_operations(solver->isl, (unsigned long)budget);
@@ -46,6 +53,7 @@ struct solver *solver_create(struct arena *arena, long budget)
 void solver_destroy(struct solver *solver)
 {
     isl_ctx_free(solver->isl);
+    arena_destroy(solver->memory);
 }
 
 bool solver_failed(const struct solver *solver)
@@ -159,13 +167,63 @@ static polyhedron from_isl(struct solver *solver, __isl_take isl_basic_set *set,
     return solver->failed ? (polyhedron){0} : result;
 }
 
+/* A system as a string of bytes, and whether it is empty. */
+struct answer {
+    size_t size;
+    unsigned char *bytes;
+    bool is_empty;
+};
+
+static struct answer *spell_out(struct solver *solver, struct system system)
+{
+    int rows = system.set->count + (system.extra != NULL);
+    struct answer *question = arena_new(solver->memory, struct answer);
+    for (int pass = 0; pass < 2; pass++) {
+        question->bytes = pass ? arena_alloc(solver->memory, question->size) : NULL;
+        question->size = 0;
+        for (int i = 0; i < rows; i++) {
+            const struct affine *row = row_of(&system, i);
+            const int64_t head[] = {row->constant, row->invalid ? -1 : row->count};
+            size_t terms = (size_t)row->count * sizeof row->terms[0];
+            if (pass) {
+                memcpy(question->bytes + question->size, head, sizeof head);
+                memcpy(question->bytes + question->size + sizeof head, row->terms, terms);
+            }
+            question->size += sizeof head + terms;
+        }
+    }
+    return question;
+}
+
+/* Fowler, Noll and Vo's hash, as a key that is never null. */
+static const void *key_of(const struct answer *question)
+{
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (size_t i = 0; i < question->size; i++)
+        hash = (hash ^ question->bytes[i]) * 0x100000001b3U;
+    return (const void *)(uintptr_t)(hash | 1); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 static bool system_is_empty(struct solver *solver, struct system system)
 {
+    if (solver->failed)
+        return false;
+    struct arena_mark mark = arena_mark(solver->memory);
+    struct answer *answer = spell_out(solver, system);
+    const void *key = key_of(answer);
+    const struct answer *known = pointer_map_get(&solver->answers, key);
+    if (known && known->size == answer->size &&
+        memcmp(known->bytes, answer->bytes, known->size) == 0) {
+        arena_release(solver->memory, mark);
+        return known->is_empty;
+    }
     struct columns columns = {0};
     isl_basic_set *set = to_isl(solver, system, &columns);
     isl_bool empty = isl_basic_set_is_empty(set);
     isl_basic_set_free(set);
-    return succeeded(solver, empty != isl_bool_error) && empty;
+    answer->is_empty = succeeded(solver, empty != isl_bool_error) && empty;
+    pointer_map_put(solver->memory, &solver->answers, key, answer);
+    return answer->is_empty;
 }
 
 bool solver_is_empty(struct solver *solver, const polyhedron *set)

@@ -27,19 +27,16 @@ int target_pointer_bits(void)
     return POINTER_SIZE;
 }
 
+/* The one trace of -ffreestanding and -fno-builtin that every front end and LTO can see. */
 bool target_is_hosted(void)
 {
-    return builtin_decl_implicit_p(BUILT_IN_MALLOC) && builtin_decl_implicit_p(BUILT_IN_FREE);
-}
-
-bool target_allows_string_calls(void)
-{
-    return flag_tree_loop_distribute_patterns;
+    return flag_tree_loop_distribute_patterns && builtin_decl_implicit_p(BUILT_IN_MALLOC) &&
+           builtin_decl_implicit_p(BUILT_IN_FREE);
 }
 
 bool target_can_prefetch(void)
 {
-    return targetm.have_prefetch();
+    return targetm.have_prefetch() && builtin_decl_explicit_p(BUILT_IN_PREFETCH);
 }
 
 bool target_vectorizes_loops(void)

@@ -197,7 +197,7 @@ static bool prefetch_in_loop(struct pass_context *pass, ir_loop loop)
         if (!runs_to_end || !ir_stream_is_counted(loop, found.index_load)) {
             remark_missed(
                 where, pass_name(PASS_PREFETCH),
-                "not prefetched: the loop may stop, or skip the index, before it gets that far");
+                "not prefetched: the loop is not certain to read the index that far ahead");
             break;
         }
         if (!pass_claim_rewrite(pass))

@@ -23,14 +23,13 @@ node_list lower_for_printing(struct nest *nest, const node_list *schedule)
 }
 
 /* Each edit has been checked by itself; this checks what they add up to. */
-static bool check_order(struct nest *nest, const node_list *nodes)
+static void verify_order(struct nest *nest, const node_list *nodes)
 {
     link_list links = links_within(nest, &(struct scope){0}, nodes);
     const struct link *link = links_violated(nest, &links, nodes);
-    if (link && !solver_failed(nest->solver) && pass_verifies(nest->pass))
+    if (link && !solver_failed(nest->solver))
         pass_report_fault(arena_format(nest->arena, "the schedule breaks a dependence: %s",
                                        link_describe(nest, link)));
-    return !link || nest_refuse(nest, 0, "%s", link_describe(nest, link));
 }
 
 static bool is_triangular(struct nest *nest, const struct statement *statement, int counter)
@@ -84,10 +83,11 @@ static bool check_heap(struct nest *nest)
     vec_each (array, &nest->arrays) {
         bool needs_heap = (*array)->kind == ARRAY_ROWS ||
                           ((*array)->kind == ARRAY_BUFFER && !storage_is_on_stack(nest, *array));
-        if (needs_heap && !target_is_hosted())
+        if (needs_heap && !storage_has_heap(nest))
             return nest_refuse(
                 nest, 0,
-                "'%s' needs memory from malloc, which -ffreestanding or -fno-builtin rules out",
+                "'%s' needs memory from malloc, which -O1, -ffreestanding, -fno-builtin "
+                "or max-heap-size=0 rules out",
                 (*array)->name);
     }
     return true;
@@ -99,12 +99,12 @@ bool nest_lower(struct nest *nest, const node_list *schedule, bool gain_needs_mi
     const struct scope top = {0};
     *result = (struct lowered){.nodes = private_copy(nest, schedule)};
     node_list *nodes = &result->nodes;
-    if (!check_order(nest, nodes))
-        return nest_is_sound(nest);
+    if (pass_verifies(nest->pass))
+        verify_order(nest, nodes);
     if (!pass_forced(nest->pass))
         add_thresholds(nest, gain_needs_misses, result);
     collapse_lower(nest, nodes);
-    if (pass_enabled(nest->pass, PASS_IDIOM) && target_allows_string_calls())
+    if (pass_enabled(nest->pass, PASS_IDIOM) && target_is_hosted())
         idiom_lower(nest, &top, nodes);
     bool packed = pack_lower(nest, &top, nodes);
     if (pass_enabled(nest->pass, PASS_PREFETCH) && target_can_prefetch())

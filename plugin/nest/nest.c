@@ -307,19 +307,18 @@ bool nest_optimize(struct pass_context *context)
 {
     if (!ir_function_has_loops())
         return false;
-    if (function_refusal()) {
-        remark_missed(ir_loop_location(ir_loop_first_child(ir_root_loop())), "nest",
-                      function_refusal());
-        return false;
-    }
     struct function function = {.pass = context,
                                 .arena = pass_arena(context),
                                 .nests_left = pass_param(context, PARAM_MAX_NESTS)};
     ir_analyze_loops();
-    optimize_children(&function, ir_root_loop());
+    const char *refusal = function_refusal();
+    if (!refusal)
+        optimize_children(&function, ir_root_loop());
+    else if (ir_loop_first_child(ir_root_loop()))
+        remark_missed(ir_loop_location(ir_loop_first_child(ir_root_loop())), "nest", refusal);
     ir_forget_loops();
     if (function.rewrites.count > 0)
         emit_all(&function);
-    bool prefetches = pass_enabled(context, PASS_PREFETCH) && target_can_prefetch();
+    bool prefetches = !refusal && pass_enabled(context, PASS_PREFETCH) && target_can_prefetch();
     return (prefetches && prefetch_indirect(context)) || function.rewrites.count > 0;
 }

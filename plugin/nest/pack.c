@@ -93,14 +93,19 @@ static bool measure_parcel(struct nest *nest, const struct scope *scope, const l
         is_overwritten(nest, scope, leaves, parcel) ||
         !solver_project_exactly(nest->solver, &leaf->piece->domain, &unused, &parcel->domain))
         return false;
+    double bytes = ir_type_size(parcel->access->cell.type);
     for (int d = 0; d < parcel->loops.count; d++) {
         struct affine subscript = affine_variable(parcel->loops.items[d]->variable);
         if (!storage_find_window(nest, &(polyhedron){&subscript, 1, 1},
                                  &(polyhedron_list){&parcel->domain, 1, 1}, &scope->outer,
                                  &parcel->windows[d]))
             return false;
+        const struct affine *extent = &parcel->windows[d].extent;
+        if (!affine_is_constant(extent) && !storage_has_heap(nest))
+            return false;
+        bytes *= affine_is_constant(extent) ? (double)extent->constant : 1;
     }
-    return true;
+    return bytes <= storage_limit(nest);
 }
 
 bool pack_is_possible(struct nest *nest, const struct scope *scope, struct node *loop)

@@ -190,7 +190,7 @@ static void try_distributions(struct planner *planner, const struct scope *scope
         sizes[mode + 1] = count_nodes(&parts);
         for (unsigned earlier = 0; earlier <= mode; earlier++)
             is_new &= sizes[earlier] != sizes[mode + 1];
-        if (!is_new)
+        if (!is_new || (mode == KEEP_TEMPORARIES && !storage_has_heap(nest)))
             continue;
         if (parts.count == 1) {
             consider(planner, best, "distributed", plan_of(planner, scope, parts));
@@ -255,6 +255,21 @@ static bool extend_run(struct planner *planner, const struct scope *scope, struc
     return true;
 }
 
+/* A statement between two loops, such as the start of a sum, need not keep them from fusing. */
+static bool can_go_first(struct planner *planner, const struct scope *scope, struct node *node,
+                         const struct run *run)
+{
+    if (!node->piece || run->loop->piece || scope->in_tile || !is_enabled(planner, PASS_FUSE) ||
+        node->piece->statement->value->kind != EXPRESSION_VALUE)
+        return false;
+    leaf_list leaves = node_leaves(planner->nest, run->loop);
+    vec_each (leaf, &leaves)
+        if (dependences_between(planner->nest, leaf->piece->statement, node->piece->statement)
+                ->count > 0)
+            return false;
+    return true;
+}
+
 static struct plan plan_sequence(struct planner *planner, const struct scope *scope,
                                  const node_list *nodes)
 {
@@ -263,6 +278,10 @@ static struct plan plan_sequence(struct planner *planner, const struct scope *sc
     vec_each (node, nodes) {
         struct scope own = scope_among(planner->nest, scope, nodes, *node);
         struct run next = {*node, plan_loop(planner, &own, *node)};
+        if (run.loop && can_go_first(planner, scope, *node, &run)) {
+            vec_push(planner->nest->arena, &planned, *node);
+            continue;
+        }
         if (run.loop && extend_run(planner, scope, &run, &next))
             continue;
         node_list_append(planner->nest, &planned, &run.plan.nodes);

@@ -28,7 +28,7 @@ void plan_dump(struct planner *planner, const char *verdict, const struct plan *
 void plan_note_obstacle(struct planner *planner, enum pass_id pass, const struct node *loop,
                         const char *action, const char *reason);
 
-/* search.c */
+/* shapes.c */
 
 /* Improves BEST with the best legal way to order, jam, tile and pack the band that LOOP starts. */
 void search_band(struct planner *planner, const struct scope *scope, struct node *loop,

@@ -5,7 +5,7 @@
    distribution expanded it.  A temporary array that fusion has made private shrinks likewise. */
 #include "lower.h"
 
-#include "weft/build.h"
+#include "weft/target.h"
 
 enum { BUFFER_ALIGNMENT = 64 };
 
@@ -48,6 +48,19 @@ bool storage_find_window(struct nest *nest, const polyhedron *subscripts,
     return !window->extent.invalid;
 }
 
+bool storage_has_heap(const struct nest *nest)
+{
+    return target_is_hosted() && pass_param(nest->pass, PARAM_MAX_HEAP_SIZE) > 0;
+}
+
+double storage_limit(const struct nest *nest)
+{
+    double stack = 1024.0 * (double)pass_param(nest->pass, PARAM_MAX_STACK_SIZE);
+    return storage_has_heap(nest)
+               ? 1024.0 * 1024 * (double)pass_param(nest->pass, PARAM_MAX_HEAP_SIZE)
+               : stack;
+}
+
 static polynomial as_factor(struct nest *nest, struct affine extent)
 {
     if (affine_is_constant(&extent))
@@ -80,7 +93,8 @@ struct array *storage_new_buffer(struct nest *nest, const char *name, ir_type ty
         if (!buffer->bytes || buffer->bytes->count != 1 || buffer->bytes->terms[0].coefficient < 0)
             return NULL;
     }
-    if (buffer->bytes->terms[0].coefficient > pass_param(nest->pass, PARAM_MAX_HEAP_SIZE) << 20) {
+    if (storage_has_heap(nest) &&
+        (double)buffer->bytes->terms[0].coefficient > storage_limit(nest)) {
         nest_refuse(nest, 0, "a buffer for '%s' would be too large; raise max-heap-size", name);
         return NULL;
     }

@@ -119,6 +119,12 @@ bool pack_is_possible(struct nest *nest, const struct scope *scope, struct node 
 
 const char *pack_describe(struct nest *nest, struct node *loop);
 
+/* storage.c */
+
+bool storage_has_heap(const struct nest *nest);
+/* The size of the largest buffer that there can be. */
+double storage_limit(const struct nest *nest);
+
 /* collapse.c */
 
 bool collapse_is_possible(struct nest *nest, const struct scope *scope, struct node *loop);

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* How an access moves through memory as a loop advances. */
+#include "schedule.h"
+
+#include <stdlib.h>
+
+struct access access_shifted(const struct access *access, int variable, int64_t offset)
+{
+    struct access shifted = *access;
+    for (int d = 0; d < access->array->shape.count; d++)
+        shifted.subscripts[d].constant +=
+            offset * affine_coefficient(&access->subscripts[d], variable);
+    return shifted;
+}
+
+/* In cells; 0 if ACCESS changes rows, or steps by part of a cell. */
+static int64_t step_in_row(const struct access *access, int variable)
+{
+    int last = access->array->shape.count - 1;
+    for (int d = 0; d < last; d++)
+        if (affine_coefficient(&access->subscripts[d], variable) != 0)
+            return 0;
+    int64_t step = last < 0 ? 0 : affine_coefficient(&access->subscripts[last], variable);
+    return step % access->width == 0 ? step / access->width : 0;
+}
+
+int access_direction(const struct access *access, int variable)
+{
+    int64_t step = step_in_row(access, variable);
+    return llabs(step) == 1 ? (int)step : 0;
+}
+
+int access_interleaving(const struct access *access, int variable)
+{
+    int64_t step = step_in_row(access, variable);
+    return step >= 2 && step <= MAX_INTERLEAVING ? (int)step : 0;
+}
+
+bool access_transposes(const struct access *access, int rows, int copies, int columns, int lanes)
+{
+    return lanes > 1 && copies % lanes == 0 && access_direction(access, rows) == 1 &&
+           access_mentions(access, columns) && step_in_row(access, columns) == 0;
+}

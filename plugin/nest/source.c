@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The schedule of the source, and how long its loops are thought to be. */
+#include "schedule.h"
+
+#include <stdlib.h>
+
+/* What to assume of a loop whose bounds are unknown, by the most dimensions of an array that it
+   moves through: the array is far larger than the caches.  A loop that moves none repeats a
+   computation, and one that slides a window, as in a convolution, is short. */
+static const double typical_trips[] = {100, 400000, 1500, 160, 48};
+enum { HIGHEST_RANK = 4, WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
+
+/* The fewest iterations that two opposite constraints of DOMAIN leave to VARIABLE, if any do. */
+static double plain_trips(const polyhedron *domain, int variable)
+{
+    double trips = LONGEST_KNOWN_LOOP;
+    vec_each (lower, domain)
+        vec_each (upper, domain) {
+            if (!constraint_bounds(lower, variable, LOWER) ||
+                !constraint_bounds(upper, variable, UPPER))
+                continue;
+            struct affine room = affine_add(*lower, *upper);
+            int64_t count = room.constant / affine_coefficient(lower, variable) + 1;
+            if (affine_is_constant(&room) && (double)count < trips)
+                trips = (double)count;
+        }
+    return trips;
+}
+
+void node_estimate_trips(struct nest *nest, struct node *loop)
+{
+    leaf_list leaves = node_leaves(nest, loop);
+    double trips = 1;
+    bool is_plain = true;
+    vec_each (leaf, &leaves) {
+        polyhedron domain = polyhedron_intersect(nest->arena, &leaf->piece->domain, &nest->context);
+        double own = plain_trips(&domain, loop->variable);
+        int64_t low = 0, high = 0;
+        if (own == LONGEST_KNOWN_LOOP) {
+            struct affine counter = affine_variable(loop->variable);
+            if (!solver_maximum(nest->solver, &domain, counter, &high) ||
+                !solver_minimum(nest->solver, &domain, counter, &low))
+                return;
+            own = (double)(high - low + 1);
+            is_plain = false;
+        }
+        trips = own > trips ? own : trips;
+    }
+    if (trips < LONGEST_KNOWN_LOOP && (is_plain || trips < loop->trips)) {
+        loop->trips = trips;
+        loop->trips_known = is_plain;
+    }
+}
+
+/* Whether VARIABLE is summed over while it shifts a subscript that another counter drives. */
+static bool slides_window(struct nest *nest, const struct piece *piece, int variable)
+{
+    if (!piece_target(piece) || access_mentions(piece_target(piece), variable))
+        return false;
+    each_access (access, piece)
+        for (int d = 0; d < access->array->shape.count; d++) {
+            struct affine others = affine_without(access->subscripts[d], variable);
+            if (llabs(affine_coefficient(&access->subscripts[d], variable)) == 1 &&
+                nest_mentions_counter(nest, &others))
+                return true;
+        }
+    return false;
+}
+
+static int rank_along(struct nest *nest, const struct piece *piece, int variable)
+{
+    int highest = 0;
+    each_access (access, piece) {
+        int rank = 0;
+        for (int d = 0; d < access->array->shape.count; d++)
+            rank += nest_mentions_counter(nest, &access->subscripts[d]);
+        if (access->array->kind != ARRAY_SCALAR && access_mentions(access, variable) &&
+            rank > highest)
+            highest = rank < HIGHEST_RANK ? rank : HIGHEST_RANK;
+    }
+    return highest;
+}
+
+static void estimate_source_loops(struct nest *nest, const node_list *nodes, int outer_rank)
+{
+    vec_each (node, nodes) {
+        if ((*node)->piece)
+            continue;
+        leaf_list leaves = node_leaves(nest, *node);
+        int rank = 0;
+        bool is_window = false;
+        vec_each (leaf, &leaves) {
+            int own = rank_along(nest, leaf->piece, (*node)->variable);
+            rank = own > rank ? own : rank;
+            is_window |= slides_window(nest, leaf->piece, (*node)->variable);
+        }
+        rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
+        (*node)->trips = is_window ? WINDOW_TRIPS : typical_trips[rank];
+        node_estimate_trips(nest, *node);
+        estimate_source_loops(nest, &(*node)->children, rank > outer_rank ? rank : outer_rank);
+    }
+}
+
+static struct piece *whole_statement(struct nest *nest, const struct statement *statement)
+{
+    struct piece *piece = arena_new(nest->arena, struct piece);
+    piece->statement = statement;
+    piece->domain = statement->domain;
+    for (int i = 0; i < source_depth(statement->loop); i++)
+        piece->counters[i] = affine_variable(source_counter_at(statement->loop, i + 1));
+    piece->accesses = arena_array(nest->arena, struct access, statement->accesses.count);
+    for (int i = 0; i < statement->accesses.count; i++)
+        piece->accesses[i] = *statement->accesses.items[i];
+    return piece;
+}
+
+/* The list that the next statement of LOOP goes to. */
+static node_list *body_of(struct nest *nest, node_list *top, const struct source_loop *loop)
+{
+    if (!loop)
+        return top;
+    node_list *siblings = body_of(nest, top, loop->parent);
+    if (siblings->count == 0 || vec_last(siblings)->variable != loop->counter) {
+        vec_push(nest->arena, siblings, node_new_loop(nest, loop->counter, 1, (node_list){0}));
+        vec_last(siblings)->location = loop->location;
+        if (loop->rerolled)
+            node_add_note(nest, vec_last(siblings), PASS_COLLAPSE,
+                          "collapsed loop %s and the %d statements in it into one loop",
+                          node_name(nest, vec_last(siblings)), loop->rerolled);
+    }
+    return &vec_last(siblings)->children;
+}
+
+node_list schedule_of_source(struct nest *nest)
+{
+    node_list top = {0};
+    vec_each (statement, &nest->statements) {
+        node_list *body = body_of(nest, &top, (*statement)->loop);
+        vec_push(nest->arena, body, node_new_leaf(nest, whole_statement(nest, *statement)));
+    }
+    /* A loop along one edge of a table is as long as the table. */
+    int rank = 0;
+    leaf_list leaves = schedule_leaves(nest, &top);
+    vec_each (leaf, &leaves)
+        for (int i = 0; i < leaf->depth; i++) {
+            int own = rank_along(nest, leaf->piece, leaf->loops[i]->variable);
+            rank = own > rank ? own : rank;
+        }
+    estimate_source_loops(nest, &top, rank < 2 ? rank : 2);
+    return top;
+}
