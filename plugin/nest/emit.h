@@ -46,6 +46,7 @@ struct emitter {
     int depth;
     struct open_jam jams[2];
     bool in_remainder;         /* this code runs seldom, so it should be small */
+    bool makes_copies;         /* of this code, in a row: we do, or GCC may by unrolling */
     const struct node *fringe; /* the loop of which just the few extra iterations are running */
     VEC(struct known_value) known;
     /* A statement that only sets errno to EDOM runs once at the end, if this variable is set. */

@@ -6,7 +6,14 @@
    together over the range that they share, and one by one before and after it. */
 #include "emit.h"
 
-enum { HOT_TRIPS = 24, OUTER_TRIPS = 2, REMAINDER_TRIPS = 2, LIKELY = 90, UNLIKELY = 30 };
+enum {
+    HOT_TRIPS = 24,
+    OUTER_TRIPS = 2,
+    REMAINDER_TRIPS = 2,
+    COMPLETELY_UNROLLED = 16,
+    LIKELY = 90,
+    UNLIKELY = 30
+};
 
 /* A range of a loop's variable.  A null end stands for the loop's own bound. */
 struct limits {
@@ -231,6 +238,9 @@ static void emit_stages(struct emitter *emitter, const struct node *loop, struct
     int64_t left = most_trips(loop, &exact);
     struct stage stage = {
         .counter = ir_new_variable(emitter->index_type), .last = limits.last, .is_main = true};
+    bool made_copies = emitter->makes_copies;
+    emitter->makes_copies = left <= COMPLETELY_UNROLLED || node_is_jammed(loop) ||
+                            advice_for(emitter, loop) == LOOP_FINISHED;
     exact &= is_whole;
     ir_build_assign(&emitter->builder, stage.counter, limits.first);
     for (int i = 0; i < count; i++) {
@@ -244,6 +254,7 @@ static void emit_stages(struct emitter *emitter, const struct node *loop, struct
         left = exact ? left % factor : factor - 1;
         stage.is_main = false;
     }
+    emitter->makes_copies = made_copies;
 }
 
 static void emit_range(struct emitter *emitter, const struct node *loop, struct limits limits,

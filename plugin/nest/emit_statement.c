@@ -211,6 +211,59 @@ static bool must_wrap(const struct evaluation *evaluation, const struct step *st
                                node == evaluation->piece->statement->value));
 }
 
+static ir_value in_wrapping_type(struct emitter *emitter, const struct expression *node, int lanes,
+                                 ir_value *operands)
+{
+    ir_type wrapping = ir_vector_type(ir_integer_type(ir_type_precision(node->type), true), lanes);
+    for (int i = 0; i < node->count; i++)
+        operands[i] = reinterpret(emitter, wrapping, operands[i]);
+    return reinterpret(
+        emitter, ir_vector_type(node->type, lanes),
+        emit_operation(emitter, node->operation, wrapping, operands[0], operands[1], NULL));
+}
+
+/* As max(x, -x), without overflow.  GCC 12 loses an ABSU_EXPR that it has to take apart. */
+static ir_value integer_magnitude(struct emitter *emitter, const struct expression *node, int lanes,
+                                  ir_value operand)
+{
+    ir_type wrapping = ir_vector_type(ir_integer_type(ir_type_precision(node->type), true), lanes);
+    ir_value negated = emit_operation(emitter, IR_NEGATE, wrapping,
+                                      reinterpret(emitter, wrapping, operand), NULL, NULL);
+    return reinterpret(emitter, ir_vector_type(node->type, lanes),
+                       emit_binary(emitter, IR_MAX, operand,
+                                   reinterpret(emitter, ir_value_type(operand), negated)));
+}
+
+/* GCC expands the vector form of isless() and the like to an instruction that signals on a NaN. */
+static ir_value compare_quietly(struct emitter *emitter, enum ir_operation operation,
+                                const ir_value *operands)
+{
+    ir_type type = ir_value_type(operands[0]);
+    ir_value unordered = emit_binary(emitter, IR_UNORDERED, operands[0], operands[1]), numbers[2];
+    for (int i = 0; i < 2; i++)
+        numbers[i] =
+            emit_operation(emitter, IR_SELECT, type, unordered, ir_zero(type), operands[i]);
+    return emit_binary(
+        emitter, IR_OR, unordered,
+        emit_binary(emitter, operation - IR_UNORDERED_LESS + IR_LESS, numbers[0], numbers[1]));
+}
+
+static ir_value logic_in_lanes(struct emitter *emitter, const struct expression *node,
+                               const ir_value *operands)
+{
+    if (node->operation >= IR_UNORDERED_LESS && node->operation <= IR_UNORDERED_EQUAL &&
+        ir_operation_may_trap(IR_LESS, node->operands[0]->type, NULL))
+        return compare_quietly(emitter, node->operation, operands);
+    return emit_operation(emitter, node->operation, ir_mask_type(ir_value_type(operands[0])),
+                          operands[0], operands[1], NULL);
+}
+
+static bool rounds_real(const struct expression *node)
+{
+    return expression_is(node, IR_CONVERT) && ir_type_kind(node->type) == IR_REAL &&
+           ir_type_size(node->type) < ir_type_size(node->operands[0]->type);
+}
+
 static ir_value of_operation(struct evaluation *evaluation, const struct step *step)
 {
     struct emitter *emitter = evaluation->emitter;
@@ -218,21 +271,21 @@ static ir_value of_operation(struct evaluation *evaluation, const struct step *s
     ir_value operands[IR_MAX_OPERANDS] = {0};
     int lanes = evaluate_operands(evaluation, step, operands);
     if (is_boolean(node->type) && lanes > 1)
-        return emit_operation(emitter, node->operation, ir_mask_type(ir_value_type(operands[0])),
-                              operands[0], operands[1], NULL);
+        return logic_in_lanes(emitter, node, operands);
     ir_type type = ir_vector_type(node->type, lanes);
     if (lanes > 1 && node->operation >= IR_CONVERT && node->operation <= IR_TO_INTEGER)
         return convert_lanes(emitter, node, type, operands[0]);
-    if (!must_wrap(evaluation, step))
-        return emit_operation(emitter, node->operation, type, operands[0], operands[1],
-                              operands[2]);
-    ir_type wrapping = ir_vector_type(ir_integer_type(ir_type_precision(node->type), true), lanes);
-    for (int i = 0; i < node->count && node->operation != IR_ABS; i++)
-        operands[i] = reinterpret(emitter, wrapping, operands[i]);
-    enum ir_operation operation = node->operation == IR_ABS ? IR_ABS_UNSIGNED : node->operation;
-    return reinterpret(
-        emitter, type,
-        emit_operation(emitter, operation, wrapping, operands[0], operands[1], NULL));
+    bool wraps = must_wrap(evaluation, step);
+    if (node->operation == IR_ABS ? wraps : node->operation == IR_ABS_UNSIGNED && lanes > 1)
+        return integer_magnitude(emitter, node, lanes, operands[0]);
+    if (wraps)
+        return in_wrapping_type(emitter, node, lanes, operands);
+    ir_value result =
+        emit_operation(emitter, node->operation, type, operands[0], operands[1], operands[2]);
+    /* If GCC 12 packs scalar copies into a vector, it folds (double)(float)x to x. */
+    return rounds_real(node) && emitter->makes_copies
+               ? ir_build_separate_copy(&emitter->builder, result)
+               : result;
 }
 
 static ir_value compute(struct evaluation *evaluation, const struct step *step)

@@ -72,8 +72,12 @@ static void plan_prefetches(struct nest *nest, struct node *loop, bool may_unrol
                       print_access(nest, stream), pass_param(nest->pass, PARAM_PREFETCH_DISTANCE));
     }
     /* Unrolling runs each statement for all copies in turn, so one statement is always legal. */
+    long room = pass_param(nest->pass, PARAM_MAX_JAMMED_SIZE) /
+                loop->children.items[0]->piece->statement->steps.count;
+    while (interval > 1 && (interval > MAX_UNROLL || interval > room))
+        interval /= 2;
     if (may_unroll && !node_is_jammed(loop) && loop->children.count == 1)
-        loop->jam = (struct jam){interval < MAX_UNROLL ? interval : MAX_UNROLL, 1, true};
+        loop->jam = (struct jam){interval, 1, true};
 }
 
 static void prefetch_in(struct nest *nest, const node_list *nodes, bool in_jam)
