@@ -15,9 +15,11 @@ void invariant_quotient(int n, int m, double a[n][m])
             a[i][j] *= 1.0 / m + 1000 % m;
 }
 
+volatile int unknown_zero;
+
 void invariant_under_condition(int n, int m, double *y, double a[n][m])
 {
-    int zero = n / 1000;
+    int zero = unknown_zero;
     for (int j = 0; j < m; j++)
         for (int i = 0; i < n; i++)
             y[j] += a[i][j] > 2 ? 1.0 / zero + m % zero : a[i][j];
