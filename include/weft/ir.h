@@ -59,6 +59,8 @@ ir_block ir_loop_header(ir_loop loop);
 ir_edge ir_loop_entry(ir_loop loop);
 ir_edge ir_loop_back_edge(ir_loop loop);
 ir_edge ir_loop_exit(ir_loop loop);
+/* The same as ir_loop_exit, not counting the edges that fail. */
+ir_edge ir_loop_normal_exit(ir_loop loop);
 int ir_loop_block_count(ir_loop loop);
 bool ir_loop_contains(ir_loop loop, ir_block block);
 bool ir_loop_is_cold(ir_loop loop);
@@ -78,6 +80,8 @@ bool ir_block_dominates(ir_block dominator, ir_block block);
 ir_block ir_edge_source(ir_edge edge);
 ir_block ir_edge_target(ir_edge edge);
 bool ir_edge_is_true(ir_edge edge);
+/* Whether a branch leads along EDGE straight to a call that never returns. */
+bool ir_edge_fails(ir_edge edge);
 /* An exception edge or an abnormal one. */
 bool ir_edge_is_special(ir_edge edge);
 
@@ -142,6 +146,7 @@ bool ir_operation_may_trap(enum ir_operation operation, ir_type operand_type, ir
 enum ir_call_effect {
     IR_CALL_CONSTANT,    /* the result depends on the arguments alone */
     IR_CALL_SETS_DOMAIN, /* the same, but it may set errno to EDOM */
+    IR_CALL_SETS_RANGE, /* the same, but it may set errno to ERANGE */
     IR_CALL_SETS_ERRNO,  /* the same, but it may set errno to anything */
     IR_CALL_ALLOCATES,
     IR_CALL_FREES,
@@ -151,6 +156,8 @@ enum ir_call_effect {
 enum ir_call_effect ir_call_effect(ir_stmt call);
 /* Whether calling it with any arguments, needlessly, is harmless. */
 bool ir_call_is_speculable(ir_stmt call);
+/* Whether the callee belongs to the C library or to the language's own. */
+bool ir_call_is_of_library(ir_stmt call);
 /* Null for an indirect call. */
 const char *ir_call_name(ir_stmt call);
 
@@ -219,6 +226,7 @@ struct ir_reference {
     struct ir_index indices[IR_MAX_INDICES];
     struct ir_cell cell;
     int restrict_tag;  /* references with different tags, neither zero, never overlap */
+    bool is_internal; /* it names a member of a container or a descriptor */
     const char *field; /* the last member that the user named, or null */
 };
 
@@ -252,6 +260,8 @@ bool ir_type_members(ir_type type, struct ir_members *members);
 bool ir_bases_may_overlap(ir_value a, bool a_is_object, ir_value b, bool b_is_object);
 /* Whether the language lets a store to one cell change what a load of the other sees. */
 bool ir_cells_may_alias(const struct ir_cell *a, const struct ir_cell *b);
+/* Whether LOAD reads a fixed place in a static variable, or in what a reference parameter names. */
+bool ir_load_is_always_safe(ir_stmt load);
 bool ir_stmt_may_access_errno(ir_stmt stmt);
 /* Whether OBJECT is an automatic variable. */
 bool ir_object_is_local(ir_value object);

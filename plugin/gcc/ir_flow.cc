@@ -112,6 +112,18 @@ ir_edge ir_loop_exit(ir_loop loop)
     return single_exit(loop);
 }
 
+ir_edge ir_loop_normal_exit(ir_loop loop)
+{
+    edge found = NULL;
+    for (edge exit : get_loop_exit_edges(loop))
+        if (!ir_edge_fails(exit)) {
+            if (found)
+                return NULL;
+            found = exit;
+        }
+    return found ? found : single_exit(loop);
+}
+
 int ir_loop_block_count(ir_loop loop)
 {
     return loop->num_nodes;
@@ -202,6 +214,13 @@ ir_block ir_edge_target(ir_edge edge)
 bool ir_edge_is_true(ir_edge edge)
 {
     return edge->flags & EDGE_TRUE_VALUE;
+}
+
+bool ir_edge_fails(ir_edge edge)
+{
+    gimple *last = ir_last_stmt(edge->dest);
+    return (edge->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) && last && is_gimple_call(last) &&
+           gimple_call_noreturn_p(last) && !gimple_call_builtin_p(last, BUILT_IN_EXIT);
 }
 
 bool ir_edge_is_special(ir_edge edge)

@@ -44,6 +44,7 @@ static bool add_field(ir_reference *reference, tree member)
     if (DECL_BIT_FIELD_TYPE(field) || TREE_OPERAND(member, 2) ||
         TREE_CODE(DECL_FIELD_OFFSET(field)) != INTEGER_CST)
         return false;
+    reference->is_internal |= !is_users_field(field);
     if (!reference->field && is_users_field(field))
         reference->field = ir_value_name(field);
     return add_offset(reference, wi::to_offset(byte_position(field)));
@@ -202,6 +203,27 @@ bool ir_cells_may_alias(const ir_cell *a, const ir_cell *b)
     return !a->alias_type || !b->alias_type ||
            alias_sets_conflict_p(get_deref_alias_set(a->alias_type),
                                  get_deref_alias_set(b->alias_type));
+}
+
+bool ir_load_is_always_safe(ir_stmt load)
+{
+    poly_int64 offset;
+    tree memory = gimple_assign_rhs1(load), base = get_addr_base_and_unit_offset(memory, &offset);
+    if (!base)
+        return false;
+    tree whole = TREE_TYPE(base);
+    if (TREE_CODE(base) == MEM_REF) {
+        tree pointer = TREE_OPERAND(base, 0);
+        if (TREE_CODE(pointer) != SSA_NAME || !SSA_NAME_IS_DEFAULT_DEF(pointer) ||
+            ir_value_is_undefined(pointer) || TREE_CODE(TREE_TYPE(pointer)) != REFERENCE_TYPE)
+            return false;
+        whole = TREE_TYPE(TREE_TYPE(pointer));
+        offset += mem_ref_offset(base).force_shwi();
+    } else if (!VAR_P(base) || !is_global_var(base) || DECL_WEAK(base)) {
+        return false;
+    }
+    return known_ge(offset, 0) &&
+           known_le(offset + int_size_in_bytes(TREE_TYPE(memory)), int_size_in_bytes(whole));
 }
 
 bool ir_stmt_may_access_errno(ir_stmt stmt)

@@ -98,6 +98,14 @@ static bool is_transfer(gimple *call)
                                        integer_zerop(gimple_call_arg(call, 1))));
 }
 
+/* GCC always turns pow(x, 2) into a product, but only later. */
+static bool is_square(gimple *call)
+{
+    bool is_power = gimple_call_builtin_p(call, BUILT_IN_POW) || gimple_call_builtin_p(call, BUILT_IN_POWF);
+    return is_power && ir_stmt_result(call) && TREE_CODE(gimple_call_arg(call, 1)) == REAL_CST &&
+           real_equal(TREE_REAL_CST_PTR(gimple_call_arg(call, 1)), &dconst2);
+}
+
 enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt)
 {
     switch (gimple_code(stmt)) {
@@ -108,6 +116,8 @@ enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt)
     case GIMPLE_COND:
         return IR_STMT_BRANCH;
     case GIMPLE_CALL:
+        if (is_square(stmt))
+            return IR_STMT_OPERATION;
         return is_transfer(stmt) ? IR_STMT_TRANSFER : IR_STMT_CALL;
     case GIMPLE_SWITCH:
         return IR_STMT_SWITCH;
@@ -156,6 +166,8 @@ static ir_computation call_arguments(gimple *call)
 
 ir_computation ir_stmt_computation(ir_stmt stmt)
 {
+    if (is_gimple_call(stmt) && is_square(stmt))
+        return {IR_MULTIPLY, 2, {gimple_call_arg(stmt, 0), gimple_call_arg(stmt, 0)}};
     if (is_gimple_call(stmt))
         return call_arguments(stmt);
     if (is_a<gcond *>(stmt))
@@ -242,6 +254,13 @@ static enum ir_call_effect builtin_effect(gimple *call)
     case CFN_BUILT_IN_SQRTF:
     case CFN_BUILT_IN_SQRTL:
         return IR_CALL_SETS_DOMAIN;
+    case CFN_BUILT_IN_EXP:
+    case CFN_BUILT_IN_EXPF:
+    case CFN_BUILT_IN_EXP2:
+    case CFN_BUILT_IN_EXP2F:
+    case CFN_BUILT_IN_HYPOT:
+    case CFN_BUILT_IN_HYPOTF:
+        return IR_CALL_SETS_RANGE;
     default:
         break;
     }
@@ -270,6 +289,13 @@ enum ir_call_effect ir_call_effect(ir_stmt call)
 bool ir_call_is_speculable(ir_stmt call)
 {
     return !flag_trapping_math && internal_function_of(call) != IFN_LAST;
+}
+
+bool ir_call_is_of_library(ir_stmt call)
+{
+    tree callee = gimple_call_fndecl(call);
+    return !callee || fndecl_built_in_p(callee) || DECL_IN_SYSTEM_HEADER(callee) ||
+           (DECL_NAME(callee) && IDENTIFIER_POINTER(DECL_NAME(callee))[0] == '_');
 }
 
 const char *ir_call_name(ir_stmt call)

@@ -111,7 +111,7 @@ static bool protect_loads(struct lift *lift, struct array *written)
             continue;
         if (surely_overwrites(lift, written, loaded))
             return nest_refuse(nest, clobber->location,
-                               "the nest overwrites '%s', which a bound or an address depends on",
+                               "the nest overwrites '%s', which a bound or an address depends on; copy it to a local variable",
                                loaded->name);
         if (!check_loads_behind(lift, id, clobber))
             return false;

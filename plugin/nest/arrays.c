@@ -55,7 +55,7 @@ static struct array *array_of_rows(struct lift *lift, const struct variable *row
 static bool refuse_subscript(struct lift *lift, ir_location where, const char *name)
 {
     return nest_refuse(lift->nest, where,
-                       "a subscript of '%s' is not a linear function of the loop counters", name);
+                       "a subscript of '%s' is not a linear function of the loop counters; copy the elements to a plain array first", name);
 }
 
 struct array *lift_array_at(struct lift *lift, polynomial address)
@@ -356,7 +356,7 @@ static bool shape_array(struct lift *lift, struct array *array, const access_lis
         return true;
     }
     return nest_refuse(lift->nest, accesses->items[0]->location,
-                       "the rows of '%s' run into each other", array->name);
+                       "the rows of '%s' run into each other; keep each subscript within its row", array->name);
 }
 
 /* Fortran's descriptors give the stride of the first dimension as "s ? s : 1". */

@@ -103,6 +103,42 @@ static bool assume_throughout(struct lift *lift, const polyhedron *domain, struc
     return false;
 }
 
+static struct affine at_typical_sizes(struct lift *lift, struct affine function)
+{
+    struct affine result = function;
+    each_term (term, &function)
+        if (!nest_is_counter(lift->nest, term->variable))
+            result = affine_substitute(result, term->variable, affine_constant(TYPICAL_SIZE));
+    return result;
+}
+
+static bool fails_typically(struct lift *lift, const struct need *need)
+{
+    struct affine value = polynomial_to_affine(need->value);
+    if (value.invalid || need->minimum == INT64_MIN)
+        return false;
+    polyhedron domain = {0};
+    vec_each (constraint, &need->site->domain)
+        polyhedron_add(lift->arena, &domain, at_typical_sizes(lift, *constraint));
+    return !solver_implies(lift->nest->solver, &domain,
+                           affine_offset(at_typical_sizes(lift, value), -need->minimum));
+}
+
+static bool any_is_doubtful(struct lift *lift, const struct need *need, struct pointer_map *seen)
+{
+    if (!need || pointer_map_get(&lift->committed, need) || pointer_map_get(seen, need))
+        return false;
+    pointer_map_put(lift->arena, seen, need, (void *)need);
+    if (need->value && (need->maximum < LARGE_CONSTANT || fails_typically(lift, need)))
+        return true;
+    return any_is_doubtful(lift, need->needs[0], seen) || any_is_doubtful(lift, need->needs[1], seen);
+}
+
+bool lift_needs_are_doubtful(struct lift *lift, const struct need *needs)
+{
+    return any_is_doubtful(lift, needs, &(struct pointer_map){0});
+}
+
 static bool assume_range(struct lift *lift, const struct need *need, polynomial value,
                          const polyhedron *domain)
 {
@@ -189,11 +225,11 @@ static bool assume_reached(struct lift *lift, const struct site *site, polyhedro
 static bool assume_load_is_safe(struct lift *lift, int id)
 {
     struct variable *variable = nest_variable(lift->nest, id);
-    bool is_safe = assume_reached(lift, variable->site, &variable->executed);
-    if (variable->kind != VARIABLE_ROW)
-        vec_each (constraint, &variable->executed)
-            each_term (term, constraint)
-                is_safe &= term->variable < id;
+    if (variable->always_safe)
+        return true;
+    bool is_safe = assume_reached(lift, variable->site, &variable->executed) &&
+                   (variable->kind == VARIABLE_ROW ||
+                    (lift_is_known_before(lift, &variable->executed, id) && lift_checks_precede(lift, id)));
     return is_safe ||
            nest_refuse(lift->nest, variable->site->loop ? variable->site->loop->location : 0,
                        "'%s' is read only under a condition, so it cannot be read "
@@ -210,7 +246,7 @@ bool lift_assume_needs(struct lift *lift)
         const struct need *need = lift->needs.items[i];
         if (!is_repeat(lift, i) && !assume_need(lift, need))
             return nest_refuse(nest, need->location,
-                               "'%s' may wrap around or start past its bound, whatever the sizes",
+                               "'%s' may wrap around or pass its bound, whatever the sizes; give it a wide, signed type",
                                need->subject);
     }
     for (int id = 0; id < nest->variables.count; id++) {

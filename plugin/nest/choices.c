@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Addresses that are one of a few linear ones: in[min(max(x + q, 0), w - 1)], or the
+/* Addresses that are one of a few linear ones: in[min(max(x + q, 0), w - 1)], a[(j + 1) % n], or the
    reference that std::min returns.  Such an access is one access for each alternative, made
    under its condition. */
 #include "lift.h"
 
 enum { MAX_ALTERNATIVES = 9, MAX_SEARCH_DEPTH = 12, MAX_SEARCH_STEPS = 64 };
 
-/* That NAME has the value of ARM. */
+/* That NAME has the value of ARM.  A remainder whose arm is its divisor has wrapped round once. */
 struct decision {
     const struct decision *earlier;
     ir_value name, arm;
@@ -19,6 +19,38 @@ struct search {
     int steps;
 };
 
+/* A remainder by the extent of a loop wraps round once at the most; by anything else, often. */
+static bool is_periodic(struct lift *lift, const struct ir_computation *remainder)
+{
+    struct affine period =
+        polynomial_to_affine(lift_evolution_at_definition(lift, remainder->operands[1]).value);
+    if (period.invalid || nest_mentions_counter(lift->nest, &period))
+        return false;
+    each_term (term, &period)
+        if (!polyhedron_mentions(&lift->decided_site->domain, term->variable))
+            return false;
+    return lift_evolution_at_definition(lift, remainder->operands[0]).value != NULL;
+}
+
+struct evolution lift_decided_remainder(struct lift *lift, ir_stmt remainder, ir_value arm)
+{
+    struct ir_computation computation = ir_stmt_computation(remainder);
+    struct evolution result = lift_exact_evolution(lift, computation.operands[0], lift->decided_site);
+    struct evolution period = lift_exact_evolution(lift, computation.operands[1], lift->decided_site);
+    polynomial room = result.value;
+    if (arm == computation.operands[1]) {
+        result.value = polynomial_add_scaled(lift->arena, result.value, -1, period.value);
+        room = polynomial_offset(lift->arena,
+                                 polynomial_add_scaled(lift->arena, period.value, -1, result.value), -1);
+    }
+    result.needs = lift_new_need(lift, (struct need){.needs = {result.needs, period.needs},
+                                                     .value = room,
+                                                     .maximum = INT64_MAX,
+                                                     .site = lift->decided_site,
+                                                     .subject = lift_describe(lift, computation.operands[0])});
+    return room && !lift_needs_are_doubtful(lift, result.needs) ? result : (struct evolution){0};
+}
+
 static bool is_choice(struct lift *lift, ir_stmt stmt)
 {
     if (ir_stmt_kind(stmt) == IR_STMT_PHI)
@@ -26,6 +58,8 @@ static bool is_choice(struct lift *lift, ir_stmt stmt)
     if (ir_stmt_kind(stmt) != IR_STMT_OPERATION)
         return false;
     struct ir_computation computation = ir_stmt_computation(stmt);
+    if (computation.operation == IR_REMAINDER || computation.operation == IR_FLOOR_REMAINDER)
+        return computation.operands[0] != computation.operands[1] && is_periodic(lift, &computation);
     if (computation.operation != IR_MIN && computation.operation != IR_MAX)
         return computation.operation == IR_SELECT;
     return lift_evolution_at_definition(lift, computation.operands[0]).value &&
@@ -76,14 +110,14 @@ static void decide(struct lift *lift, const struct decision *decisions, const st
         pointer_map_put(lift->arena, &lift->decided_arms, decisions->name, decisions->arm);
 }
 
-/* The condition under which a minimum or maximum is its operand FIRST. */
-static struct expression *takes_operand(struct lift *lift, ir_stmt extreme, int first)
+/* The condition under which a minimum, a maximum or a remainder takes its operand FIRST. */
+static struct expression *takes_operand(struct lift *lift, ir_stmt choice, int first)
 {
-    struct ir_computation computation = ir_stmt_computation(extreme);
+    struct ir_computation computation = ir_stmt_computation(choice);
     struct ir_computation comparison = {
-        computation.operation == IR_MIN ? IR_LESS_EQUAL : IR_GREATER_EQUAL,
-        2,
-        {computation.operands[first], computation.operands[!first]}};
+        IR_LESS, 2, {computation.operands[first], computation.operands[!first]}};
+    if (computation.operation == IR_MIN || computation.operation == IR_MAX)
+        comparison.operation = computation.operation == IR_MIN ? IR_LESS_EQUAL : IR_GREATER_EQUAL;
     const struct site *site = lift->decided_site;
     struct expression *test = lift_affine_comparison(lift, &comparison, site);
     decide(lift, NULL, NULL);
@@ -126,7 +160,7 @@ static arm_list arms_of(struct lift *lift, ir_stmt choice)
         condition = lift_expression(lift, computation.operands[0], site);
     } else {
         /* A tie goes to the side that varies, which keeps the clamped edges thin. */
-        first = lift_is_invariant(lift, lift_evolution_at_definition(lift, values[0]).value);
+        first = (computation.operation == IR_MIN || computation.operation == IR_MAX) && lift_is_invariant(lift, lift_evolution_at_definition(lift, values[0]).value);
         condition = takes_operand(lift, choice, first);
     }
     arm_list arms = {0};

@@ -204,25 +204,28 @@ static bool add_inequality(struct lift *lift, struct lift_loop *loop,
                            struct affine_condition *condition)
 {
     struct evolution gap = difference(lift, comparison, &loop->exiting->site);
-    int64_t step = 0;
-    if (!polynomial_is_constant(
-            polynomial_coefficient(lift->arena, gap.value, loop->source.counter), &step) ||
-        step == 0)
+    polynomial step = polynomial_coefficient(lift->arena, gap.value, loop->source.counter);
+    if (!lift_is_invariant(lift, step) || step->count != 1)
         return false;
+    struct monomial stride = step->terms[0];
+    int64_t sign = stride.coefficient > 0 ? -1 : 1;
+    stride.coefficient = llabs(stride.coefficient);
     polynomial steps_left = polynomial_constant(lift->arena, 0), rest = steps_left;
     each_term (term, gap.value) {
         struct monomial part = *term;
-        bool divides = part.coefficient % step == 0;
-        part.coefficient /= divides ? -step : step > 0 ? -1 : 1;
+        bool divides = part.coefficient % stride.coefficient == 0 && monomial_divide(&part, &stride);
+        part = divides ? part : *term;
+        part.coefficient /= divides ? stride.coefficient : 1;
         polynomial *sum = divides ? &steps_left : &rest;
-        *sum =
-            polynomial_add_scaled(lift->arena, *sum, 1, polynomial_of_monomial(lift->arena, part));
+        *sum = polynomial_add_scaled(lift->arena, *sum, sign, polynomial_of_monomial(lift->arena, part));
     }
     if (!lift_is_invariant(lift, rest))
         return false;
-    if (rest->count > 0) {
-        struct evolution quotient = lift_exact_quotient(lift, rest, llabs(step));
-        steps_left = polynomial_add_scaled(lift->arena, steps_left, 1, quotient.value);
+    /* A step that is a parameter may be zero, which the quotient's needs rule out. */
+    if (rest->count > 0 || stride.degree > 0) {
+        struct evolution quotient = lift_exact_quotient(lift, rest, polynomial_of_monomial(lift->arena, stride));
+        if (rest->count > 0)
+            steps_left = polynomial_add_scaled(lift->arena, steps_left, 1, quotient.value);
         gap.needs = lift_both_needs(lift, gap.needs, quotient.needs);
     }
     condition->needs = lift_both_needs(lift, condition->needs, gap.needs);
@@ -319,7 +322,7 @@ static void choose_start(struct lift *lift, struct lift_loop *loop,
     ir_stmt phi = header_phi_behind(loop, test->operands[0], 0);
     phi = phi ? phi : header_phi_behind(loop, test->operands[1], 0);
     nest_variable(lift->nest, loop->source.counter)->name =
-        phi && ir_value_name(ir_stmt_result(phi)) ? lift_describe(lift, ir_stmt_result(phi)) : "t";
+lift_counter_name(lift, phi, loop->source.depth);
     int step = phi ? unit_step(lift, loop, phi) : 0;
     if (step != 0) {
         ir_value initial = ir_phi_argument(phi, ir_loop_entry(loop->loop));
@@ -343,7 +346,7 @@ bool lift_loop_range(struct lift *lift, struct lift_loop *loop)
     struct ir_computation test = ir_stmt_computation(ir_last_stmt(loop->exiting->block));
     choose_start(lift, loop, &test);
     struct affine_condition condition = {0};
-    if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(ir_loop_exit(loop->loop)), &condition))
+    if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(ir_loop_normal_exit(loop->loop)), &condition))
         return false;
     loop->needs = lift_both_needs(lift, loop->needs, condition.needs);
     vec_each (constraint, &condition.constraints)

@@ -3,6 +3,8 @@
    predicate.  Within one loop's body, an inner loop counts as one block: its header. */
 #include "lift.h"
 
+#include <string.h>
+
 /* The block that stands for BLOCK in the body of LOOP. */
 static struct lift_block *in_body(struct lift *lift, ir_block block, const struct lift_loop *loop)
 {
@@ -82,14 +84,16 @@ struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block
 static bool always_follows(struct lift *lift, const struct lift_block *dominator,
                            const struct lift_block *block, const struct lift_loop *loop)
 {
+    ir_edge exit = ir_loop_normal_exit(loop->loop);
     for (int i = dominator->order; i < block->order; i++) {
         ir_block between = lift->blocks.items[i]->block;
         if (!ir_block_dominates(dominator->block, between))
             continue;
+        ir_edge failing = lift_failing_edge(lift->blocks.items[i]);
         for (int j = 0; j < ir_block_successor_count(between); j++) {
             ir_edge edge = ir_block_successor(between, j);
             const struct lift_block *next = lift_block_of(lift, ir_edge_target(edge));
-            if (edge != ir_loop_exit(loop->loop) &&
+            if (edge != exit && edge != failing &&
                 (next->order > block->order || !ir_block_dominates(dominator->block, next->block)))
                 return false;
         }
@@ -155,6 +159,19 @@ static void commit_constraints(struct lift *lift, const polyhedron *set, const s
                     true);
 }
 
+static bool refuse_bound(struct lift *lift, const struct lift_loop *loop)
+{
+    struct ir_computation test = ir_stmt_computation(ir_last_stmt(loop->exiting->block));
+    const char *counter = nest_variable(lift->nest, loop->source.counter)->name;
+    const char *subject = lift_describe(lift, test.operands[0]);
+    if (strcmp(subject, counter) == 0 && !ir_value_is_constant(test.operands[1]))
+        subject = lift_describe(lift, test.operands[1]);
+    return nest_refuse(lift->nest, loop->source.location,
+                       "the number of iterations depends on '%s', and is no linear function of the "
+                       "outer counters; count in constant steps to a bound that the nest leaves unchanged",
+                       subject);
+}
+
 static bool enter_loop(struct lift *lift, struct lift_loop *loop)
 {
     struct lift_loop *parent = lift_loop_at(&loop->outside);
@@ -163,11 +180,9 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
     loop->conditional = loop->outside.conditional || (parent && parent->conditional);
     if (loop->outside.predicate)
         return nest_refuse(lift->nest, loop->source.location,
-                           "whether this loop runs depends on the data of the loop around it");
+                           "whether this loop runs depends on the data of the loop around it; if it may as well always run, drop the test");
     if (!lift_loop_range(lift, loop))
-        return nest_refuse(lift->nest, loop->source.location,
-                           "the number of iterations is not a linear function of the outer "
-                           "counters and of values that the nest leaves unchanged");
+        return refuse_bound(lift, loop);
     commit_constraints(lift, &loop->starts, NULL);
     commit_constraints(lift, &loop->continues, loop->needs);
     loop->bottom.domain = lift_loop_domain(lift, loop, false);
@@ -177,6 +192,36 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
     for (ir_stmt phi = ir_first_phi(loop->header->block); phi; phi = ir_next_phi(phi))
         lift_evolution_at_definition(lift, ir_stmt_result(phi));
     return true;
+}
+
+/* Whether a loop runs on just one side of the branch that ends BLOCK. */
+static bool governs_loop(struct lift *lift, const struct lift_block *block)
+{
+    for (int i = 0; i < 2; i++) {
+        ir_block side = ir_edge_target(ir_block_successor(block->block, i));
+        bool is_join = ir_block_predecessor_count(side) > (ir_block_loop(side) == block->loop->loop ? 1 : 2);
+        vec_each (loop, &lift->loops)
+            if (!is_join && (*loop)->header->order > block->order &&
+                ir_block_dominates(side, (*loop)->header->block))
+                return true;
+    }
+    return false;
+}
+
+static struct expression *branch_condition(struct lift *lift, const struct lift_block *block)
+{
+    ir_stmt branch = ir_last_stmt(block->block);
+    struct ir_computation test = ir_stmt_computation(branch);
+    if (governs_loop(lift, block)) {
+        struct expression *affine = lift_affine_comparison(lift, &test, &block->site);
+        if (affine)
+            return affine;
+        struct evolution flag = lift_invariant_test(lift, &test, &block->site);
+        lift_commit(lift, flag, true);
+        if (flag.value)
+            return expression_test(lift->nest, affine_offset(polynomial_to_affine(flag.value), -1));
+    }
+    return lift_condition(lift, branch, &block->site);
 }
 
 bool lift_domains(struct lift *lift)
@@ -189,9 +234,11 @@ bool lift_domains(struct lift *lift)
         if (block == loop->header && !enter_loop(lift, loop))
             return false;
         locate(lift, &block->site, block, loop);
-        if (block != loop->exiting && ends_in(block, IR_STMT_BRANCH))
-            block->branch_condition =
-                lift_condition(lift, ir_last_stmt(block->block), &block->site);
+        ir_edge failing = lift_failing_edge(block);
+        if (failing)
+            lift_assume_check_passes(lift, block, failing);
+        else if (block != loop->exiting && ends_in(block, IR_STMT_BRANCH))
+            block->branch_condition = branch_condition(lift, block);
         if (!nest_is_sound(lift->nest))
             return false;
     }

@@ -302,6 +302,36 @@ static struct evolution of_header_phi(struct lift *lift, ir_stmt phi, struct lif
     return solved;
 }
 
+/* The library tests a size for -1, which stands for "all".  The guard shows that it is not. */
+static struct evolution of_merge_after_sentinel(struct lift *lift, ir_stmt phi,
+                                                const struct lift_block *block)
+{
+    const struct lift_block *fork = lift_block_of(lift, ir_block_dominator(block->block));
+    ir_stmt branch = fork && fork->loop == block->loop ? ir_last_stmt(fork->block) : NULL;
+    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH || ir_block_predecessor_count(block->block) != 2)
+        return unknown;
+    struct ir_computation test = ir_stmt_computation(branch);
+    ir_type type = ir_value_type(test.operands[0]);
+    int64_t sentinel = 0;
+    if ((test.operation != IR_EQUAL && test.operation != IR_NOT_EQUAL) ||
+        !ir_value_as_integer(test.operands[1], &sentinel) || sentinel != -1 || !ir_type_is_unsigned(type))
+        return unknown;
+    struct evolution size = lift_evolution(lift, test.operands[0], &fork->site);
+    for (int i = 0; i < 2 && lift_is_invariant(lift, size.value); i++) {
+        ir_edge edge = ir_block_predecessor(block->block, i);
+        if (ir_edge_source(edge) != fork->block || ir_edge_is_true(edge) == (test.operation == IR_EQUAL))
+            continue;
+        struct evolution result = lift_evolution(lift, ir_phi_argument(phi, edge), &block->site);
+        result.needs = lift_new_need(lift, (struct need){.needs = {result.needs, size.needs},
+                                                         .value = size.value,
+                                                         .maximum = INT64_MAX,
+                                                         .site = &fork->site,
+                                                         .subject = lift_describe(lift, test.operands[0])});
+        return result;
+    }
+    return unknown;
+}
+
 /* A PHI where paths meet has an evolution if all paths bring the same one. */
 static struct evolution of_merge(struct lift *lift, ir_stmt phi, const struct lift_block *block)
 {
@@ -310,7 +340,7 @@ static struct evolution of_merge(struct lift *lift, ir_stmt phi, const struct li
         ir_value argument = ir_phi_argument(phi, ir_block_predecessor(block->block, i));
         struct evolution incoming = lift_evolution(lift, argument, &block->site);
         if (i > 0 && (!polynomial_equal(incoming.value, result.value) || incoming.needs))
-            return unknown;
+            return of_merge_after_sentinel(lift, phi, block);
         incoming.exact &= i == 0 || result.exact;
         incoming.needs = i == 0 ? incoming.needs : result.needs;
         result = incoming;
@@ -398,7 +428,12 @@ static struct evolution of_decided_name(struct lift *lift, ir_value name)
     ir_value arm = pointer_map_get(&lift->decided_arms, name);
     ir_stmt definition = ir_value_definition(name);
     struct evolution result = unknown;
-    if (arm)
+    enum ir_operation operation = ir_stmt_kind(definition) == IR_STMT_OPERATION
+                                      ? ir_stmt_computation(definition).operation
+                                      : IR_UNKNOWN;
+    if (arm && (operation == IR_REMAINDER || operation == IR_FLOOR_REMAINDER))
+        result = lift_decided_remainder(lift, definition, arm);
+    else if (arm)
         result = lift_evolution(lift, arm, lift->decided_site);
     else if (ir_stmt_kind(definition) != IR_STMT_PHI)
         result = of_definition(lift, definition, block, lift->decided_site);

@@ -132,9 +132,16 @@ struct expression *expression_not(struct nest *nest, struct expression *a)
                                     : expression_operation(nest, IR_NOT, a->type, a, NULL, NULL);
 }
 
+/* Also where each is a negation of its own. */
+static bool are_same(const struct expression *a, const struct expression *b)
+{
+    return a == b || (expression_is(a, IR_NOT) && expression_is(b, IR_NOT) &&
+                      a->operands[0] == b->operands[0]);
+}
+
 struct expression *expression_and(struct nest *nest, struct expression *a, struct expression *b)
 {
-    if (!a || !b)
+    if (!a || !b || are_same(a, b))
         return a ? a : b;
     return expression_operation(nest, IR_SELECT, b->type, a, b, expression_truth(nest, false));
 }

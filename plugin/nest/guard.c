@@ -62,6 +62,16 @@ ir_value emit_shape_end(struct emitter *emitter, const struct shape *shape, int 
     return sum;
 }
 
+static ir_value operand_of(struct emitter *emitter, const struct variable *variable, int index)
+{
+    polynomial operand = variable->operands[index];
+    ir_type type = variable->operand_types[index];
+    if (!operand)
+        return NULL;
+    return ir_type_kind(type) == IR_REAL ? emitter->values[operand->terms[0].factors[0]]
+                                         : emit_convert(emitter, type, emit_polynomial(emitter, operand));
+}
+
 static ir_value value_of(struct emitter *emitter, const struct variable *variable)
 {
     switch (variable->source) {
@@ -74,12 +84,9 @@ static ir_value value_of(struct emitter *emitter, const struct variable *variabl
         return ir_build_load(&emitter->builder, &place, NULL);
     }
     case FROM_OPERATION: {
-        ir_value operands[2] = {0};
-        for (int i = 0; i < 2 && variable->operands[i]; i++)
-            operands[i] = emit_convert(emitter, variable->operand_types[i],
-                                       emit_polynomial(emitter, variable->operands[i]));
-        return emit_operation(emitter, variable->operation, variable->type, operands[0],
-                              operands[1], NULL);
+        ir_value first = operand_of(emitter, variable, 0);
+        return emit_operation(emitter, variable->operation, variable->type, first,
+                              operand_of(emitter, variable, 1), NULL);
     }
     case FROM_POLYNOMIAL:
         return emit_polynomial(emitter, variable->operands[0]);
@@ -94,7 +101,7 @@ static void define(struct emitter *emitter, int id)
 {
     const struct variable *variable = nest_variable(emitter->nest, id);
     ir_value value = value_of(emitter, variable);
-    emitter->values[id] = variable->kind == VARIABLE_POINTER
+    emitter->values[id] = variable->kind == VARIABLE_POINTER || ir_type_kind(variable->type) == IR_REAL
                               ? value
                               : emit_convert(emitter, emitter->index_type, value);
     if (!variable->bounded || ir_type_precision(variable->type) < NEST_VALUE_BITS)

@@ -19,16 +19,17 @@ static bool is_errno_call(const struct statement *statement)
            ir_call_effect(statement->value->origin) != IR_CALL_CONSTANT;
 }
 
-/* Calls that can only store EDOM may run in any order.  Any others write one variable. */
+/* Calls that can only store one and the same number may run in any order.  Any others write one
+   variable. */
 static void order_errno_calls(struct lift *lift)
 {
-    struct array *error = NULL;
+    unsigned effects = 0;
     vec_each (statement, &lift->nest->statements)
-        if (is_errno_call(*statement) &&
-            ir_call_effect((*statement)->value->origin) == IR_CALL_SETS_ERRNO)
-            error = arena_new(lift->arena, struct array);
-    if (!error)
+        if (is_errno_call(*statement))
+            effects |= 1U << ir_call_effect((*statement)->value->origin);
+    if (effects == 0 || effects == 1U << IR_CALL_SETS_DOMAIN || effects == 1U << IR_CALL_SETS_RANGE)
         return;
+    struct array *error = arena_new(lift->arena, struct array);
     *error = (struct array){.kind = ARRAY_ERRNO, .name = "errno", .written = true};
     vec_each (statement, &lift->nest->statements)
         if (is_errno_call(*statement))
@@ -186,11 +187,6 @@ static bool simplify(struct lift *lift)
     lift_settle_products(lift);
     lift_simplify_accesses(lift);
     return lift_settle_scalars(lift);
-}
-
-bool nest_looks_liftable(struct nest *nest, ir_loop first, ir_loop last)
-{
-    return lift_region(&(struct lift){.nest = nest, .arena = nest->arena}, first, last);
 }
 
 bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign)

@@ -10,9 +10,6 @@
    Values defined in the blocks of FOREIGN are taken as they are.  False after a refusal. */
 bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign);
 
-/* The first and cheapest step alone. */
-bool nest_looks_liftable(struct nest *nest, ir_loop first, ir_loop last);
-
 /* What an evolution rests on: both other needs, and that VALUE stays in a range at SITE. */
 struct need {
     const struct need *needs[2];
@@ -70,6 +67,12 @@ struct lift {
     struct pointer_map positions;
     struct site end;
     int end_position;
+    VEC(struct check {
+        const struct lift_block *block;
+        polynomial room; /* the check passes if this is not negative */
+    })
+    checks;
+    bool failure_rejoins; /* code after the region can be reached from a failed check too */
 
     struct pointer_map evolutions;
     struct pointer_map variable_needs; /* by variable */
@@ -120,6 +123,8 @@ const struct site *lift_entry_site(const struct site *site);
 
 /* What the user calls VALUE, which may be null, or the thing that it is taken from. */
 const char *lift_describe(struct lift *lift, ir_value value);
+/* For the counter of a loop at DEPTH, which is that of PHI if the user has named one. */
+const char *lift_counter_name(struct lift *lift, ir_stmt phi, int depth);
 
 /* parameter.c: the variables that stand for invariant values */
 
@@ -129,13 +134,17 @@ struct evolution lift_outside_value(struct lift *lift, ir_value value);
 polynomial lift_object_address(struct lift *lift, ir_value object);
 struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
                                           const struct evolution *operands);
+/* A parameter that is 1 if TEST holds and 0 if not, provided that no iteration changes that. */
+struct evolution lift_invariant_test(struct lift *lift, const struct ir_computation *test, const struct site *site);
 struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct site *site);
 /* VALUE, which is invariant, as one parameter times a constant. */
 polynomial lift_as_parameter(struct lift *lift, polynomial value);
-/* VALUE, which is invariant, divided by DIVISOR, with the need that nothing remains. */
-struct evolution lift_exact_quotient(struct lift *lift, polynomial value, int64_t divisor);
+/* VALUE, which is invariant, divided by DIVISOR, with the needs that the divisor is positive and that nothing remains. */
+struct evolution lift_exact_quotient(struct lift *lift, polynomial value, polynomial divisor);
 bool lift_has_kind(const struct lift *lift, polynomial value, enum variable_kind kind);
 bool lift_is_invariant(const struct lift *lift, polynomial value);
+/* Whether SET mentions no parameter that the guard computes after ID. */
+bool lift_is_known_before(struct lift *lift, const polyhedron *set, int id);
 /* Whether using VALUE would take a load out of the loops that has not been taken out yet. */
 bool lift_needs_new_load(const struct lift *lift, polynomial value);
 /* Makes the guard compute VALUE's parameters and check its needs. */
@@ -188,6 +197,14 @@ struct affine_condition {
 bool lift_affine_condition(struct lift *lift, const struct ir_computation *comparison,
                            const struct site *site, struct affine_condition *condition);
 
+/* checks.c: tests that are assumed to pass */
+
+/* The edge along which BLOCK's check fails; null if it makes none. */
+ir_edge lift_failing_edge(const struct lift_block *block);
+bool lift_assume_check_passes(struct lift *lift, const struct lift_block *block, ir_edge failing);
+/* Whether the guard, when it loads variable ID, has made the checks that come before that load. */
+bool lift_checks_precede(struct lift *lift, int id);
+
 /* domains.c: which iterations reach each block */
 
 bool lift_domains(struct lift *lift);
@@ -230,6 +247,7 @@ struct alternative {
 };
 typedef VEC(struct alternative) alternative_list;
 
+struct evolution lift_decided_remainder(struct lift *lift, ir_stmt remainder, ir_value arm);
 /* If they are not all known, there is just one, without an address. */
 alternative_list lift_alternatives(struct lift *lift, const struct ir_reference *reference,
                                    const struct site *site);
@@ -270,6 +288,8 @@ void lift_write(struct lift *lift, struct array *variable, const struct site *si
 
 bool lift_assume_loops_run(struct lift *lift);
 bool lift_assume_needs(struct lift *lift);
+/* Whether committing NEEDS might make the guard fail at ordinary sizes. */
+bool lift_needs_are_doubtful(struct lift *lift, const struct need *needs);
 /* Adds CONSTRAINT on parameters to the guard, unless it contradicts the rest. */
 bool lift_assume(struct lift *lift, struct affine constraint);
 

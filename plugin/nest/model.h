@@ -53,6 +53,7 @@ struct variable {
     const struct site *site; /* of a load */
     polyhedron executed;     /* the parameters for which the source makes that load */
     int position;            /* of that load */
+    bool always_safe; /* that load cannot trap */
     const struct scan *rows; /* whose lengths are compared */
     bool used;
     bool bounded; /* by NEST_VALUE_BITS */

@@ -12,12 +12,14 @@ static const char *describe_reference(struct lift *lift, const struct ir_referen
                                       int depth)
 {
     const char *base = describe(lift, reference->base, depth);
-    if (!reference->field || !base)
-        return base;
-    if (strcmp(base, "this") == 0)
-        return reference->field;
     const char *separator = ir_function_is_fortran() ? "%" : reference->base_is_object ? "." : "->";
-    return arena_format(lift->arena, "%s%s%s", base, separator, reference->field);
+    if (base && reference->field)
+        base = strcmp(base, "this") == 0
+                   ? reference->field
+                   : arena_format(lift->arena, "%s%s%s", base, separator, reference->field);
+    bool is_size = reference->is_internal && reference->cell.type &&
+                   ir_type_kind(reference->cell.type) == IR_INTEGER;
+    return base && is_size ? arena_format(lift->arena, "size(%s)", base) : base;
 }
 
 static const char *describe_definition(struct lift *lift, ir_stmt definition, int depth)
@@ -38,6 +40,10 @@ static const char *describe_definition(struct lift *lift, ir_stmt definition, in
                             : ir_block_predecessor(block, 0);
         return entry ? describe(lift, ir_phi_argument(definition, entry), depth) : NULL;
     }
+    case IR_STMT_CALL:
+        return ir_call_name(definition) && strcmp(ir_call_name(definition), "__errno_location") == 0
+                   ? "errno"
+                   : NULL;
     default:
         return NULL;
     }
@@ -66,4 +72,12 @@ const char *lift_describe(struct lift *lift, ir_value value)
 {
     const char *name = value ? describe(lift, value, 0) : NULL;
     return name ? name : "a temporary";
+}
+
+const char *lift_counter_name(struct lift *lift, ir_stmt phi, int depth)
+{
+    const char *name = phi ? ir_value_name(ir_stmt_result(phi)) : NULL;
+    if (name && name[0] != '_' && !strpbrk(name, ".$"))
+        return name;
+    return arena_format(lift->arena, "t%d", depth);
 }

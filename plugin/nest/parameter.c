@@ -89,7 +89,7 @@ static bool is_safe_to_hoist(const struct ir_computation *computation)
     case IR_DIVIDE:
     case IR_EXACT_DIVIDE:
     case IR_REMAINDER:
-        return right_is_known && right > 0;
+        return right_is_known && right != 0 && right != -1;
     case IR_MIN:
     case IR_MAX:
     case IR_AND:
@@ -141,6 +141,7 @@ struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct
     variable.operands[0] = address.value;
     variable.cell = reference.cell;
     variable.site = site;
+    variable.always_safe = variable.kind != VARIABLE_ROW && ir_load_is_always_safe(load);
     variable.position = lift_position(lift, load);
     struct evolution loaded = lift_intern(lift, variable, address.needs);
     /* Of two equal loads, one may alias more than the other. */
@@ -148,6 +149,44 @@ struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct
     if (known->cell.alias_type != reference.cell.alias_type)
         known->cell.alias_type = NULL;
     return loaded;
+}
+
+static struct evolution invariant_operand(struct lift *lift, ir_value value, const struct site *site)
+{
+    enum ir_type_kind kind = ir_type_kind(ir_value_type(value));
+    if (kind == IR_INTEGER || kind == IR_POINTER)
+        return lift_evolution(lift, value, site);
+    const struct lift_block *block = lift_defining_block(lift, value);
+    if (kind != IR_REAL && kind != IR_BOOLEAN)
+        return (struct evolution){0};
+    if (!block)
+        return lift_outside_value(lift, value);
+    ir_stmt load = ir_value_definition(value);
+    return ir_stmt_kind(load) == IR_STMT_LOAD ? lift_loaded_value(lift, load, &block->site)
+                                              : (struct evolution){0};
+}
+
+struct evolution lift_invariant_test(struct lift *lift, const struct ir_computation *test,
+                                     const struct site *site)
+{
+    struct variable flag = {.kind = VARIABLE_PARAMETER,
+                            .source = FROM_OPERATION,
+                            .name = lift_describe(lift, test->operands[0]),
+                            .type = ir_boolean_type(),
+                            .operation = test->operation};
+    const struct need *needs = NULL;
+    if (site->conditional &&
+        ir_operation_may_trap(test->operation, ir_value_type(test->operands[0]), NULL))
+        return (struct evolution){0};
+    for (int i = 0; i < 2; i++) {
+        struct evolution operand = invariant_operand(lift, test->operands[i], site);
+        if (!lift_is_invariant(lift, operand.value))
+            return (struct evolution){0};
+        flag.operands[i] = operand.value;
+        flag.operand_types[i] = ir_value_type(test->operands[i]);
+        needs = lift_both_needs(lift, needs, operand.needs);
+    }
+    return lift_intern(lift, flag, needs);
 }
 
 polynomial lift_as_parameter(struct lift *lift, polynomial value)
@@ -173,21 +212,33 @@ polynomial lift_as_parameter(struct lift *lift, polynomial value)
     return polynomial_scale(lift->arena, lift_intern(lift, variable, NULL).value, divisor);
 }
 
-struct evolution lift_exact_quotient(struct lift *lift, polynomial value, int64_t divisor)
+static polynomial wide_operation(struct lift *lift, enum ir_operation operation, polynomial a,
+                                 polynomial b)
 {
     ir_type wide = ir_integer_type(64, false);
     struct variable variable = {.kind = VARIABLE_PARAMETER,
                                 .source = FROM_OPERATION,
                                 .type = wide,
-                                .operation = IR_DIVIDE,
-                                .operands = {value, polynomial_constant(lift->arena, divisor)},
+                                .operation = operation,
+                                .operands = {a, b},
                                 .operand_types = {wide, wide}};
-    struct evolution quotient = lift_intern(lift, variable, NULL);
-    polynomial remainder = polynomial_add_scaled(lift->arena, value, -divisor, quotient.value);
-    quotient.needs = lift_new_need(lift, (struct need){.value = lift_as_parameter(lift, remainder),
-                                                       .site = &lift->end,
-                                                       .subject = "the loop's end"});
-    return quotient;
+    return lift_intern(lift, variable, NULL).value;
+}
+
+struct evolution lift_exact_quotient(struct lift *lift, polynomial value, polynomial divisor)
+{
+    struct need need = {.maximum = INT64_MAX, .site = &lift->end, .subject = "the loop's end"};
+    polynomial safe_divisor = divisor;
+    int64_t known = 0;
+    if (!polynomial_is_constant(divisor, &known)) {
+        safe_divisor = wide_operation(lift, IR_MAX, divisor, polynomial_constant(lift->arena, 1));
+        need.value = polynomial_offset(lift->arena, divisor, -1);
+        need.needs[0] = lift_new_need(lift, need);
+    }
+    need.value = wide_operation(lift, IR_REMAINDER, value, safe_divisor);
+    need.maximum = 0;
+    return (struct evolution){wide_operation(lift, IR_DIVIDE, value, safe_divisor), true,
+                              lift_new_need(lift, need)};
 }
 
 static bool monomial_has_kind(const struct lift *lift, const struct monomial *term,
@@ -212,6 +263,15 @@ bool lift_is_invariant(const struct lift *lift, polynomial value)
     return value && !lift_has_kind(lift, value, VARIABLE_COUNTER) &&
            !lift_has_kind(lift, value, VARIABLE_ROW) &&
            !lift_has_kind(lift, value, VARIABLE_RECURRENCE);
+}
+
+bool lift_is_known_before(struct lift *lift, const polyhedron *set, int id)
+{
+    vec_each (constraint, set)
+        each_term (term, constraint)
+            if (term->variable >= id && !nest_is_counter(lift->nest, term->variable))
+                return false;
+    return true;
 }
 
 bool lift_needs_new_load(const struct lift *lift, polynomial value)

@@ -3,6 +3,8 @@
    model has no words for. */
 #include "lift.h"
 
+#include <string.h>
+
 /* Leaves room between two statements for those that carry scalars into and out of loops. */
 enum { POSITION_STEP = 4 };
 enum { MAX_SWITCH_CASES = 9 };
@@ -69,13 +71,19 @@ static bool check_call(struct lift *lift, ir_stmt call, ir_location where)
     enum ir_call_effect effect = ir_call_effect(call);
     if (effect <= IR_CALL_SETS_ERRNO && ir_stmt_computation(call).count >= 0)
         return true;
-    if (!ir_call_name(call))
+    const char *name = ir_call_name(call);
+    if (!name)
         return nest_refuse(lift->nest, where,
-                           "the call through a pointer may read or write any memory");
-    return nest_refuse(lift->nest, where,
-                       "the call of '%s' may read or write any memory; let it be inlined, or "
-                       "declare it with __attribute__((const))",
-                       ir_call_name(call));
+                           "the call through a pointer may read or write any memory; call the "
+                           "function by its name");
+    const char *remedy = "let it be inlined, or declare it with __attribute__((const))";
+    if (ir_call_is_of_library(call))
+        remedy = "move it out of the loop";
+    else if (ir_function_is_fortran())
+        remedy = "let it be inlined, from a module in this file or with -flto";
+    const char prefix[] = "__builtin_";
+    return nest_refuse(lift->nest, where, "the call of '%s' may read or write any memory; %s",
+                       strncmp(name, prefix, strlen(prefix)) ? name : name + strlen(prefix), remedy);
 }
 
 static bool overflow_traps(ir_stmt stmt)
@@ -164,14 +172,13 @@ static bool check_loop_form(struct lift *lift, ir_loop loop)
     ir_location where = ir_loop_location(loop);
     if (!ir_loop_entry(loop) || !ir_loop_back_edge(loop))
         return nest_refuse(lift->nest, where, "more than one jump leads to the top of the loop");
-    ir_edge exit = ir_loop_exit(loop);
+    ir_edge exit = ir_loop_normal_exit(loop);
     ir_block exiting = exit ? ir_edge_source(exit) : NULL;
     if (!exit || ir_edge_is_special(exit) || ir_block_loop(exiting) != loop ||
         ir_stmt_kind(ir_last_stmt(exiting)) != IR_STMT_BRANCH ||
         !ir_block_dominates(exiting, ir_edge_source(ir_loop_back_edge(loop))))
         return nest_refuse(lift->nest, where,
-                           "the loop can be left early, by a break, a return, a failed check or "
-                           "an exception");
+                           "the loop can be left early, by a break, a return or an exception; put the test into its bound, or take it out");
     return true;
 }
 
@@ -200,7 +207,7 @@ static bool search_from(struct lift *lift, struct search *search, ir_block block
     pointer_map_put(lift->arena, &search->entered, block, block);
     ir_loop inner = ir_block_loop(block);
     if (inner != search->loop) {
-        if (!check_loop_form(lift, inner) || !search_along(lift, search, ir_loop_exit(inner)))
+        if (!check_loop_form(lift, inner) || !search_along(lift, search, ir_loop_normal_exit(inner)))
             return false;
     } else {
         for (int i = ir_block_successor_count(block) - 1; i >= 0; i--)
@@ -215,7 +222,7 @@ static bool search_from(struct lift *lift, struct search *search, ir_block block
 static void place_exit_test(struct lift *lift, struct lift_loop *loop)
 {
     loop->header = lift_block_of(lift, ir_loop_header(loop->loop));
-    loop->exiting = lift_block_of(lift, ir_edge_source(ir_loop_exit(loop->loop)));
+    loop->exiting = lift_block_of(lift, ir_edge_source(ir_loop_normal_exit(loop->loop)));
     loop->bottom.loop = &loop->source;
     loop->tests_last = true;
     for (int i = loop->header->order; i < lift->blocks.count; i++) {
@@ -271,7 +278,7 @@ bool lift_region(struct lift *lift, ir_loop first, ir_loop last)
             return false;
         if (loop == last)
             break;
-        ir_block next = ir_edge_target(ir_loop_exit(loop));
+        ir_block next = ir_edge_target(ir_loop_normal_exit(loop));
         for (; ir_block_loop(next) == ir_loop_parent(first);
              next = ir_edge_target(ir_block_successor(next, 0)))
             if (!add_block(lift, next, NULL))
@@ -280,6 +287,7 @@ bool lift_region(struct lift *lift, ir_loop first, ir_loop last)
     }
     next_position(lift);
     nest->entry = ir_loop_entry(first);
-    nest->exit = ir_loop_exit(last);
-    return !ir_edge_is_special(nest->entry);
+    nest->exit = ir_loop_normal_exit(last);
+    return !ir_edge_is_special(nest->entry) ||
+           nest_refuse(nest, 0, "a computed goto or an exception enters the loop");
 }

@@ -123,6 +123,37 @@ static void give_scalar(struct lift *lift, struct expression *node)
                                 .position = node->position + 1};
 }
 
+/* The store of NODE to memory, if all its other uses come later. */
+static struct statement *first_use_if_store(struct lift *lift, const struct expression *node)
+{
+    struct statement *first = NULL;
+    vec_each (each, &lift->nest->statements)
+        if ((!first || precedes(*each, first)) &&
+            (expression_uses(lift->nest, (*each)->value, node) ||
+             expression_uses(lift->nest, (*each)->site->predicate, node)))
+            first = *each;
+    bool stores = first && first->value == node && first->site == node->site && first->target &&
+                  first->target->array->kind != ARRAY_SCALAR &&
+                  ir_types_match(first->target->cell.type, node->type);
+    return stores ? first : NULL;
+}
+
+/* In "f = a[i][k] / a[k][k]; a[i][k] = f; ... f ...", the element serves as the scalar. */
+static bool reload_stored(struct lift *lift, struct expression *node)
+{
+    struct statement *store = first_use_if_store(lift, node);
+    if (!store || node->kind == EXPRESSION_LOAD)
+        return false;
+    vec_each (other, &lift->nest->statements)
+        if (*other != store && (*other)->position == store->position)
+            return false;
+    struct access *element = arena_copy(lift->arena, store->target, sizeof *element);
+    element->is_write = false;
+    store->value = arena_copy(lift->arena, node, sizeof *node);
+    *node = *lift_load(lift, element, store->position + 1);
+    return true;
+}
+
 static bool is_costly(struct lift *lift, struct expression *root)
 {
     expression_list nodes = expression_nodes(lift->nest, root, NULL);
@@ -149,7 +180,8 @@ static bool cut_one_node(struct lift *lift, const struct statement *statement)
         bool is_further_out = node->site && node->site->loop != statement->loop;
         if (node->kind == EXPRESSION_LOAD ? is_overwritten(lift, node, statement)
                                           : is_further_out && is_costly(lift, node)) {
-            give_scalar(lift, node);
+            if (!reload_stored(lift, node))
+                give_scalar(lift, node);
             return true;
         }
     }

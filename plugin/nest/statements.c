@@ -193,6 +193,10 @@ static void add_live_out(struct lift *lift, ir_value name)
 {
     struct live_out live = {name, NULL};
     if (ir_any_use(name, is_outside, lift)) {
+        if (lift->failure_rejoins)
+            nest_refuse(lift->nest, 0,
+                        "'%s' is used after a nest whose checks may throw; move them to a loop of their own",
+                        lift_describe(lift, name));
         live.scalar = lift_new_scalar(lift, lift_describe(lift, name), ir_value_type(name), NULL);
         live.scalar->temporary = false;
         lift_write(lift, live.scalar, &lift->end, lift->end_position,

@@ -105,7 +105,7 @@ static const struct site *add_loop(const struct transfer *transfer, const struct
 {
     struct lift *lift = transfer->lift;
     struct lift_loop *loop = arena_new(lift->arena, struct lift_loop);
-    int counter = nest_add_counter(lift->nest, "element");
+    int counter = nest_add_counter(lift->nest, lift_counter_name(lift, NULL, source_depth(site->loop) + 1));
     int position = lift_position(lift, transfer->stmt);
     loop->source = (struct source_loop){.parent = site->loop,
                                         .depth = source_depth(site->loop) + 1,

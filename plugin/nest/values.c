@@ -131,7 +131,8 @@ struct expression *lift_affine_comparison(struct lift *lift,
                                           const struct site *site)
 {
     struct affine_condition condition;
-    if (!lift_affine_condition(lift, comparison, site, &condition))
+    if (!lift_affine_condition(lift, comparison, site, &condition) ||
+        lift_needs_are_doubtful(lift, condition.needs))
         return NULL;
     for (int i = 0; i < 2; i++)
         if (lift_needs_new_load(lift, lift_evolution(lift, comparison->operands[i], site).value))
