@@ -38,7 +38,8 @@ static const struct statement *first_clobber(struct lift *lift, const struct arr
     const struct statement *first = NULL;
     vec_each (each, &nest->statements) {
         const struct access *target = (*each)->target;
-        if (target && target->array == array && ir_cells_may_alias(&target->cell, &loaded->cell) &&
+        if (target && (target->array == array || target->array == lift_partner(lift, array)) &&
+            ir_cells_may_alias(&target->cell, &loaded->cell) &&
             (!first || (*each)->position < first->position))
             first = *each;
     }
@@ -111,7 +112,8 @@ static bool protect_loads(struct lift *lift, struct array *written)
             continue;
         if (surely_overwrites(lift, written, loaded))
             return nest_refuse(nest, clobber->location,
-                               "the nest overwrites '%s', which a bound or an address depends on; copy it to a local variable",
+                               "the nest overwrites '%s', which a bound or an address depends on; "
+                               "copy it to a local variable",
                                loaded->name);
         if (!check_loads_behind(lift, id, clobber))
             return false;

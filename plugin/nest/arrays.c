@@ -55,7 +55,23 @@ static struct array *array_of_rows(struct lift *lift, const struct variable *row
 static bool refuse_subscript(struct lift *lift, ir_location where, const char *name)
 {
     return nest_refuse(lift->nest, where,
-                       "a subscript of '%s' is not a linear function of the loop counters; copy the elements to a plain array first", name);
+                       "a subscript of '%s' is not a linear function of the loop counters; copy "
+                       "the elements to a plain array first",
+                       name);
+}
+
+/* Of two arrays that change places, each is used as both are. */
+static void add_partner(struct lift *lift, struct array *array)
+{
+    int base = lift_swapped_with(lift, array->base);
+    if (base == NO_VARIABLE)
+        return;
+    lift_commit(lift, (struct evolution){.value = polynomial_variable(lift->arena, base)}, false);
+    struct array *partner = array_at(lift, array->kind, base, 0);
+    array->restrict_tag = 0;
+    array->written = partner->written = array->written || partner->written;
+    array->table_cell.alias_type = NULL;
+    partner->table_cell = array->table_cell;
 }
 
 struct array *lift_array_at(struct lift *lift, polynomial address)
@@ -94,6 +110,7 @@ struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
     }
     lift_commit(lift, address, true);
     access->array->written |= access->is_write;
+    add_partner(lift, access->array);
     lift->may_access_errno |=
         lift_is_invariant(lift, address.value) && ir_stmt_may_access_errno(stmt);
     vec_push(lift->arena, &lift->accesses, access);
@@ -187,6 +204,20 @@ static struct affine row_length(const struct shape *shape, int d)
                         : affine_constant(ratio.coefficient / step);
 }
 
+/* Brings back a SUBSCRIPT that lies wholly in a neighbouring row: i * n + n - 1 - j has come out as
+   [i + 1][-1 - j]. */
+static void carry(struct lift *lift, const polyhedron *domain, struct affine *subscript,
+                  struct affine length)
+{
+    int rows = 0;
+    if (nest_implies(lift->nest, domain, affine_complement(*subscript)))
+        rows = -1;
+    else if (nest_implies(lift->nest, domain, affine_subtract(*subscript, length)))
+        rows = 1;
+    *subscript = affine_add_scaled(*subscript, -rows, length);
+    subscript[-1] = affine_offset(subscript[-1], rows);
+}
+
 static bool split_address(struct lift *lift, struct access *access, const struct shape *shape,
                           int first)
 {
@@ -208,12 +239,8 @@ static bool split_address(struct lift *lift, struct access *access, const struct
         if (lift_affine(lift, value).invalid)
             return false;
         lift_commit(lift, (struct evolution){.value = value}, true);
-        /* i * n + n - 1 - j has come out as [i + 1][-1 - j]. */
-        if (d > first && !row_length(shape, d).invalid &&
-            nest_implies(lift->nest, &access->site->domain, affine_complement(*subscript))) {
-            *subscript = affine_add(*subscript, row_length(shape, d));
-            subscript[-1] = affine_offset(subscript[-1], -1);
-        }
+        if (d > first && !row_length(shape, d).invalid)
+            carry(lift, &access->site->domain, subscript, row_length(shape, d));
     }
     return true;
 }
@@ -356,7 +383,8 @@ static bool shape_array(struct lift *lift, struct array *array, const access_lis
         return true;
     }
     return nest_refuse(lift->nest, accesses->items[0]->location,
-                       "the rows of '%s' run into each other; keep each subscript within its row", array->name);
+                       "the rows of '%s' run into each other; keep each subscript within its row",
+                       array->name);
 }
 
 /* Fortran's descriptors give the stride of the first dimension as "s ? s : 1". */
@@ -424,8 +452,15 @@ bool lift_subscripts(struct lift *lift)
 {
     vec_each (array, &lift->nest->arrays) {
         access_list accesses = {0};
+        struct array *partner = lift_partner(lift, *array);
+        if (partner && partner->shape.count > 0) {
+            (*array)->shape = partner->shape;
+            (*array)->table_offset = partner->table_offset;
+            (*array)->widest_cell = partner->widest_cell;
+            continue;
+        }
         vec_each (access, &lift->accesses)
-            if ((*access)->array == *array) {
+            if ((*access)->array == *array || (*access)->array == partner) {
                 (*access)->width = ir_type_size((*access)->cell.type);
                 assume_unit_strides(lift, *access);
                 vec_push(lift->arena, &accesses, *access);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Addresses that are one of a few linear ones: in[min(max(x + q, 0), w - 1)], a[(j + 1) % n], or the
-   reference that std::min returns.  Such an access is one access for each alternative, made
+/* Addresses that are one of a few linear ones: in[min(max(x + q, 0), w - 1)], a[(j + 1) % n], or
+   the reference that std::min returns.  Such an access is one access for each alternative, made
    under its condition. */
 #include "lift.h"
 
@@ -35,31 +35,36 @@ static bool is_periodic(struct lift *lift, const struct ir_computation *remainde
 struct evolution lift_decided_remainder(struct lift *lift, ir_stmt remainder, ir_value arm)
 {
     struct ir_computation computation = ir_stmt_computation(remainder);
-    struct evolution result = lift_exact_evolution(lift, computation.operands[0], lift->decided_site);
-    struct evolution period = lift_exact_evolution(lift, computation.operands[1], lift->decided_site);
+    struct evolution result =
+        lift_exact_evolution(lift, computation.operands[0], lift->decided_site);
+    struct evolution period =
+        lift_exact_evolution(lift, computation.operands[1], lift->decided_site);
     polynomial room = result.value;
     if (arm == computation.operands[1]) {
         result.value = polynomial_add_scaled(lift->arena, result.value, -1, period.value);
-        room = polynomial_offset(lift->arena,
-                                 polynomial_add_scaled(lift->arena, period.value, -1, result.value), -1);
+        room = polynomial_offset(
+            lift->arena, polynomial_add_scaled(lift->arena, period.value, -1, result.value), -1);
     }
-    result.needs = lift_new_need(lift, (struct need){.needs = {result.needs, period.needs},
-                                                     .value = room,
-                                                     .maximum = INT64_MAX,
-                                                     .site = lift->decided_site,
-                                                     .subject = lift_describe(lift, computation.operands[0])});
+    result.needs =
+        lift_new_need(lift, (struct need){.needs = {result.needs, period.needs},
+                                          .value = room,
+                                          .maximum = INT64_MAX,
+                                          .site = lift->decided_site,
+                                          .subject = lift_describe(lift, computation.operands[0])});
     return room && !lift_needs_are_doubtful(lift, result.needs) ? result : (struct evolution){0};
 }
 
 static bool is_choice(struct lift *lift, ir_stmt stmt)
 {
+    const struct lift_block *block = lift_block_of(lift, ir_stmt_block(stmt));
     if (ir_stmt_kind(stmt) == IR_STMT_PHI)
-        return true;
+        return block->loop && block != block->loop->header;
     if (ir_stmt_kind(stmt) != IR_STMT_OPERATION)
         return false;
     struct ir_computation computation = ir_stmt_computation(stmt);
     if (computation.operation == IR_REMAINDER || computation.operation == IR_FLOOR_REMAINDER)
-        return computation.operands[0] != computation.operands[1] && is_periodic(lift, &computation);
+        return computation.operands[0] != computation.operands[1] &&
+               is_periodic(lift, &computation);
     if (computation.operation != IR_MIN && computation.operation != IR_MAX)
         return computation.operation == IR_SELECT;
     return lift_evolution_at_definition(lift, computation.operands[0]).value &&
@@ -73,7 +78,9 @@ static ir_stmt choice_behind(struct search *search, ir_value value, int depth)
 {
     struct lift *lift = search->lift;
     const struct lift_block *block = lift_defining_block(lift, value);
-    if (!block || lift_evolution_at_definition(lift, value).value || depth == MAX_SEARCH_DEPTH ||
+    enum ir_type_kind type = ir_type_kind(ir_value_type(value));
+    if (!block || (type != IR_INTEGER && type != IR_POINTER) ||
+        lift_evolution_at_definition(lift, value).value || depth == MAX_SEARCH_DEPTH ||
         ++search->steps > MAX_SEARCH_STEPS || !lift_loop_encloses(block->loop, lift->decided_site))
         return NULL;
     ir_value arm = pointer_map_get(&lift->decided_arms, value);
@@ -87,6 +94,8 @@ static ir_stmt choice_behind(struct search *search, ir_value value, int depth)
     if (kind == IR_STMT_LOAD || kind == IR_STMT_ADDRESS)
         return ir_stmt_reference(stmt, &reference) ? choice_in(search, &reference, depth + 1)
                                                    : NULL;
+    if (kind != IR_STMT_OPERATION)
+        return NULL;
     struct ir_computation computation = ir_stmt_computation(stmt);
     for (int i = 0; i < computation.count && !choice; i++)
         choice = choice_behind(search, computation.operands[i], depth + 1);
@@ -160,7 +169,8 @@ static arm_list arms_of(struct lift *lift, ir_stmt choice)
         condition = lift_expression(lift, computation.operands[0], site);
     } else {
         /* A tie goes to the side that varies, which keeps the clamped edges thin. */
-        first = (computation.operation == IR_MIN || computation.operation == IR_MAX) && lift_is_invariant(lift, lift_evolution_at_definition(lift, values[0]).value);
+        first = (computation.operation == IR_MIN || computation.operation == IR_MAX) &&
+                lift_is_invariant(lift, lift_evolution_at_definition(lift, values[0]).value);
         condition = takes_operand(lift, choice, first);
     }
     arm_list arms = {0};

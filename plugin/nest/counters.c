@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_TRACE = 6 };
+enum { MAX_TRACE = 6, MAX_EXIT_TESTS = 16 };
 
 typedef VEC(struct evolution) evolution_list;
 
@@ -213,17 +213,20 @@ static bool add_inequality(struct lift *lift, struct lift_loop *loop,
     polynomial steps_left = polynomial_constant(lift->arena, 0), rest = steps_left;
     each_term (term, gap.value) {
         struct monomial part = *term;
-        bool divides = part.coefficient % stride.coefficient == 0 && monomial_divide(&part, &stride);
+        bool divides =
+            part.coefficient % stride.coefficient == 0 && monomial_divide(&part, &stride);
         part = divides ? part : *term;
         part.coefficient /= divides ? stride.coefficient : 1;
         polynomial *sum = divides ? &steps_left : &rest;
-        *sum = polynomial_add_scaled(lift->arena, *sum, sign, polynomial_of_monomial(lift->arena, part));
+        *sum = polynomial_add_scaled(lift->arena, *sum, sign,
+                                     polynomial_of_monomial(lift->arena, part));
     }
     if (!lift_is_invariant(lift, rest))
         return false;
     /* A step that is a parameter may be zero, which the quotient's needs rule out. */
     if (rest->count > 0 || stride.degree > 0) {
-        struct evolution quotient = lift_exact_quotient(lift, rest, polynomial_of_monomial(lift->arena, stride));
+        struct evolution quotient =
+            lift_exact_quotient(lift, rest, polynomial_of_monomial(lift->arena, stride));
         if (rest->count > 0)
             steps_left = polynomial_add_scaled(lift->arena, steps_left, 1, quotient.value);
         gap.needs = lift_both_needs(lift, gap.needs, quotient.needs);
@@ -244,7 +247,8 @@ static bool add_exit_test(struct lift *lift, struct lift_loop *loop,
     if (ir_type_kind(type) == IR_BOOLEAN) {
         int64_t truth = 0;
         struct ir_computation parts[2];
-        if (!operation_defining(test->operands[0], &parts[0]))
+        if (condition->constraints.count > MAX_EXIT_TESTS ||
+            !operation_defining(test->operands[0], &parts[0]))
             return false;
         if (test->operation == (outcome ? IR_AND : IR_OR))
             return operation_defining(test->operands[1], &parts[1]) &&
@@ -322,7 +326,7 @@ static void choose_start(struct lift *lift, struct lift_loop *loop,
     ir_stmt phi = header_phi_behind(loop, test->operands[0], 0);
     phi = phi ? phi : header_phi_behind(loop, test->operands[1], 0);
     nest_variable(lift->nest, loop->source.counter)->name =
-lift_counter_name(lift, phi, loop->source.depth);
+        lift_counter_name(lift, phi, loop->source.depth);
     int step = phi ? unit_step(lift, loop, phi) : 0;
     if (step != 0) {
         ir_value initial = ir_phi_argument(phi, ir_loop_entry(loop->loop));
@@ -346,7 +350,8 @@ bool lift_loop_range(struct lift *lift, struct lift_loop *loop)
     struct ir_computation test = ir_stmt_computation(ir_last_stmt(loop->exiting->block));
     choose_start(lift, loop, &test);
     struct affine_condition condition = {0};
-    if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(ir_loop_normal_exit(loop->loop)), &condition))
+    if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(ir_loop_normal_exit(loop->loop)),
+                       &condition))
         return false;
     loop->needs = lift_both_needs(lift, loop->needs, condition.needs);
     vec_each (constraint, &condition.constraints)

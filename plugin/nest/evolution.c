@@ -69,6 +69,9 @@ struct evolution lift_resolve(struct lift *lift, struct evolution value)
 /* Whether VALUE changes in LOOP other than through its counter. */
 static bool varies_opaquely(const struct lift *lift, polynomial value, const struct lift_loop *loop)
 {
+    if (lift_is_swapped(lift, value) &&
+        lift_loop_encloses(loop, &lift->swaps.items[0].loop->bottom))
+        return true;
     each_term (term, value)
         for (int i = 0; i < term->degree; i++) {
             const struct variable *variable = nest_variable(lift->nest, term->factors[i]);
@@ -286,7 +289,7 @@ static struct evolution of_header_phi(struct lift *lift, ir_stmt phi, struct lif
     lift_loop_range(lift, loop);
     struct evolution start =
         lift_evolution(lift, ir_phi_argument(phi, ir_loop_entry(loop->loop)), &loop->outside);
-    if (pointer_map_get(&lift->evolutions, name))
+    if (pointer_map_get(&lift->evolutions, name) || lift_find_swap(lift, loop, phi))
         return lift_evolution_at_definition(lift, name);
     int self = nest_add_variable(lift->nest, (struct variable){.kind = VARIABLE_RECURRENCE,
                                                                .name = lift_describe(lift, name),
@@ -308,25 +311,29 @@ static struct evolution of_merge_after_sentinel(struct lift *lift, ir_stmt phi,
 {
     const struct lift_block *fork = lift_block_of(lift, ir_block_dominator(block->block));
     ir_stmt branch = fork && fork->loop == block->loop ? ir_last_stmt(fork->block) : NULL;
-    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH || ir_block_predecessor_count(block->block) != 2)
+    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH ||
+        ir_block_predecessor_count(block->block) != 2)
         return unknown;
     struct ir_computation test = ir_stmt_computation(branch);
     ir_type type = ir_value_type(test.operands[0]);
     int64_t sentinel = 0;
     if ((test.operation != IR_EQUAL && test.operation != IR_NOT_EQUAL) ||
-        !ir_value_as_integer(test.operands[1], &sentinel) || sentinel != -1 || !ir_type_is_unsigned(type))
+        !ir_value_as_integer(test.operands[1], &sentinel) || sentinel != -1 ||
+        !ir_type_is_unsigned(type))
         return unknown;
     struct evolution size = lift_evolution(lift, test.operands[0], &fork->site);
     for (int i = 0; i < 2 && lift_is_invariant(lift, size.value); i++) {
         ir_edge edge = ir_block_predecessor(block->block, i);
-        if (ir_edge_source(edge) != fork->block || ir_edge_is_true(edge) == (test.operation == IR_EQUAL))
+        if (ir_edge_source(edge) != fork->block ||
+            ir_edge_is_true(edge) == (test.operation == IR_EQUAL))
             continue;
         struct evolution result = lift_evolution(lift, ir_phi_argument(phi, edge), &block->site);
-        result.needs = lift_new_need(lift, (struct need){.needs = {result.needs, size.needs},
-                                                         .value = size.value,
-                                                         .maximum = INT64_MAX,
-                                                         .site = &fork->site,
-                                                         .subject = lift_describe(lift, test.operands[0])});
+        result.needs =
+            lift_new_need(lift, (struct need){.needs = {result.needs, size.needs},
+                                              .value = size.value,
+                                              .maximum = INT64_MAX,
+                                              .site = &fork->site,
+                                              .subject = lift_describe(lift, test.operands[0])});
         return result;
     }
     return unknown;

@@ -4,7 +4,7 @@
 
 #include "weft/build.h"
 
-enum { MAX_CASES = 16 };
+enum { MAX_CASES = 16, MAX_SIDES = 6 };
 
 static struct expression *make(struct nest *nest, struct expression expression)
 {
@@ -238,15 +238,23 @@ static const struct affine *first_test(struct nest *nest, const struct expressio
     return NULL;
 }
 
-static bool add_cases(struct nest *nest, struct expression_case part, case_list *cases, int *steps)
+/* Folds the tests that PART's domain decides; false if its predicate then never holds. */
+static bool decide_case(struct nest *nest, struct expression_case *part)
 {
     struct pointer_map done = {0};
-    part.predicate = decide_tests(nest, part.predicate, &part.domain, &done);
-    if (expression_is_truth(part.predicate, false))
+    part->predicate = decide_tests(nest, part->predicate, &part->domain, &done);
+    if (expression_is_truth(part->predicate, false))
+        return false;
+    if (expression_is_truth(part->predicate, true))
+        part->predicate = NULL;
+    part->value = decide_tests(nest, part->value, &part->domain, &done);
+    return true;
+}
+
+static bool add_cases(struct nest *nest, struct expression_case part, case_list *cases, int *steps)
+{
+    if (!decide_case(nest, &part))
         return true;
-    if (expression_is_truth(part.predicate, true))
-        part.predicate = NULL;
-    part.value = decide_tests(nest, part.value, &part.domain, &done);
     const struct affine *test = first_test(nest, &part);
     if (!test) {
         vec_push(nest->arena, cases, part);
@@ -260,13 +268,42 @@ static bool add_cases(struct nest *nest, struct expression_case part, case_list 
     return add_cases(nest, part, cases, steps) && add_cases(nest, other, cases, steps);
 }
 
+/* Tests such as those at the edges of an image hold nearly everywhere.  That part gets a case in
+   which they are decided, and each side of it one in which most are not. */
+static bool add_interior(struct nest *nest, struct expression_case whole, case_list *cases)
+{
+    expression_list nodes = expression_nodes(nest, whole.predicate, whole.value);
+    polyhedron tests = {0};
+    vec_each (node, &nodes)
+        if ((*node)->kind == EXPRESSION_TEST)
+            polyhedron_add(nest->arena, &tests, *(*node)->test);
+    polyhedron interior = polyhedron_intersect(nest->arena, &whole.domain, &tests);
+    polyhedron known = polyhedron_intersect(nest->arena, &whole.domain, &nest->context);
+    if (nest_is_empty(nest, &interior))
+        return false;
+    tests = solver_simplify(nest->solver, &tests, &known);
+    if (tests.count > MAX_SIDES)
+        return false;
+    vec_each (test, &tests) {
+        struct expression_case side = whole;
+        side.domain = polyhedron_with(nest->arena, &whole.domain, affine_complement(*test));
+        if (decide_case(nest, &side))
+            vec_push(nest->arena, cases, side);
+        whole.domain = polyhedron_with(nest->arena, &whole.domain, *test);
+    }
+    if (decide_case(nest, &whole))
+        vec_push(nest->arena, cases, whole);
+    return true;
+}
+
 case_list expression_cases(struct nest *nest, struct expression_case whole)
 {
     case_list cases = {0};
     int steps = 0;
     if (!add_cases(nest, whole, &cases, &steps)) {
         cases.count = 0;
-        vec_push(nest->arena, &cases, whole);
+        if (!add_interior(nest, whole, &cases))
+            vec_push(nest->arena, &cases, whole);
     }
     return cases;
 }

@@ -68,8 +68,9 @@ static ir_value operand_of(struct emitter *emitter, const struct variable *varia
     ir_type type = variable->operand_types[index];
     if (!operand)
         return NULL;
-    return ir_type_kind(type) == IR_REAL ? emitter->values[operand->terms[0].factors[0]]
-                                         : emit_convert(emitter, type, emit_polynomial(emitter, operand));
+    return ir_type_kind(type) == IR_REAL
+               ? emitter->values[operand->terms[0].factors[0]]
+               : emit_convert(emitter, type, emit_polynomial(emitter, operand));
 }
 
 static ir_value value_of(struct emitter *emitter, const struct variable *variable)
@@ -90,6 +91,8 @@ static ir_value value_of(struct emitter *emitter, const struct variable *variabl
     }
     case FROM_POLYNOMIAL:
         return emit_polynomial(emitter, variable->operands[0]);
+    case FROM_SWAP:
+        return emit_pointer(emitter, variable->operands[0]);
     case FROM_ROW_LENGTH:
         return emit_row_length(emitter, variable);
     default:
@@ -101,9 +104,10 @@ static void define(struct emitter *emitter, int id)
 {
     const struct variable *variable = nest_variable(emitter->nest, id);
     ir_value value = value_of(emitter, variable);
-    emitter->values[id] = variable->kind == VARIABLE_POINTER || ir_type_kind(variable->type) == IR_REAL
-                              ? value
-                              : emit_convert(emitter, emitter->index_type, value);
+    emitter->values[id] =
+        variable->kind == VARIABLE_POINTER || ir_type_kind(variable->type) == IR_REAL
+            ? value
+            : emit_convert(emitter, emitter->index_type, value);
     if (!variable->bounded || ir_type_precision(variable->type) < NEST_VALUE_BITS)
         return;
     ir_value limit = ir_integer(emitter->offset_type, INT64_C(1) << NEST_VALUE_BITS);

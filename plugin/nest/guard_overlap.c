@@ -19,12 +19,13 @@ static ir_value add(struct emitter *emitter, ir_value a, ir_value b)
     return emit_binary(emitter, IR_ADD, a, b);
 }
 
-/* Addresses are compared as unsigned numbers, and added with wrap-around. */
+/* Addresses are compared as unsigned numbers.  An interval may cover more than is used, and reach
+   below zero, so all are moved to the middle of the range. */
 static struct interval interval_at(struct emitter *emitter, ir_value pointer,
                                    struct interval offsets)
 {
     ir_type type = emitter->offset_type;
-    ir_value base = emit_convert(emitter, type, pointer);
+    ir_value base = add(emitter, emit_convert(emitter, type, pointer), ir_integer(type, INT64_MIN));
     return (struct interval){add(emitter, base, emit_convert(emitter, type, offsets.start)),
                              add(emitter, base, emit_convert(emitter, type, offsets.end))};
 }

@@ -11,6 +11,7 @@ struct open_scan {
         struct branch branch;
         struct counted_loop loop;
         ir_value last;
+        int variable;
     } levels[NEST_MAX_DIMENSIONS];
 };
 
@@ -27,6 +28,7 @@ static struct open_scan open_scan(struct emitter *emitter, const struct scan *sc
             emit_if(emitter, emit_binary(emitter, IR_LESS_EQUAL, first, open.levels[d].last), 99);
         open.levels[d].loop =
             emit_do(emitter, emit_variable(emitter, first), EXPECTED_TRIPS, LOOP_FINISHED);
+        open.levels[d].variable = range->variable;
         emitter->values[range->variable] = open.levels[d].loop.current;
     }
     return open;
@@ -38,6 +40,7 @@ static void close_scan(struct emitter *emitter, struct open_scan *open)
     for (int d = open->count - 1; d >= 0; d--) {
         emit_while(emitter, &open->levels[d].loop, 1, open->levels[d].last);
         emit_end_if(emitter, &open->levels[d].branch);
+        emitter->values[open->levels[d].variable] = NULL;
     }
     emit_end_if(emitter, &open->whole);
 }

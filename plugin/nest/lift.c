@@ -143,7 +143,7 @@ static int compare_statements(const void *left, const void *right)
     return a->position != b->position ? a->position - b->position : a->number - b->number;
 }
 
-static bool finish_statements(struct lift *lift)
+static bool split_statements(struct lift *lift)
 {
     struct nest *nest = lift->nest;
     if (nest->statements.count == 0)
@@ -156,20 +156,31 @@ static bool finish_statements(struct lift *lift)
         case_list cases = cases_of(lift, **source);
         vec_each (part, &cases) {
             struct statement *statement = arena_copy(lift->arena, *source, sizeof **source);
-            statement->number = finished.count;
             statement->domain = part->domain;
             statement->predicate = part->predicate;
             statement->value = part->value;
             if (statement_copies_onto_itself(statement) || nest_is_empty(nest, &part->domain))
                 continue;
-            statement_tabulate(nest, statement);
-            statement->reorderable = is_reorderable(nest, statement);
             vec_push(lift->arena, &finished, statement);
         }
     }
     nest->statements = finished;
-    return finished.count <= pass_param(nest->pass, PARAM_MAX_STATEMENTS) ||
-           lift_refuse_statement_count(lift);
+    return true;
+}
+
+static bool finish_statements(struct lift *lift)
+{
+    struct nest *nest = lift->nest;
+    lift_unroll_swaps(lift);
+    if (nest->statements.count > pass_param(nest->pass, PARAM_MAX_STATEMENTS))
+        return lift_refuse_statement_count(lift);
+    for (int i = 0; i < nest->statements.count && !nest->refusal; i++) {
+        struct statement *statement = nest->statements.items[i];
+        statement->number = i;
+        statement_tabulate(nest, statement);
+        statement->reorderable = is_reorderable(nest, statement);
+    }
+    return true;
 }
 
 static bool check_errno_is_private(struct lift *lift)
@@ -192,11 +203,11 @@ static bool simplify(struct lift *lift)
 bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign)
 {
     struct lift lift = {.nest = nest, .arena = nest->arena, .foreign = foreign};
-    bool lifted = lift_region(&lift, first, last) && lift_domains(&lift) &&
-                  lift_statements(&lift) && check_errno_is_private(&lift) &&
-                  lift_assume_loops_run(&lift) && lift_subscripts(&lift) &&
-                  lift_assume_needs(&lift) && lift_assume_no_overlap(&lift) && simplify(&lift) &&
-                  finish_statements(&lift);
+    bool lifted =
+        lift_region(&lift, first, last) && lift_domains(&lift) && lift_statements(&lift) &&
+        check_errno_is_private(&lift) && lift_assume_loops_run(&lift) && lift_subscripts(&lift) &&
+        lift_assume_needs(&lift) && lift_check_swaps(&lift) && lift_assume_no_overlap(&lift) &&
+        simplify(&lift) && split_statements(&lift) && finish_statements(&lift);
     if (lifted)
         lift_find_temporaries(&lift);
     return nest_is_sound(nest) && lifted;

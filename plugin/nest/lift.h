@@ -81,6 +81,12 @@ struct lift {
         struct evolution value;
     })
     recurrences;
+    VEC(struct swap {
+        struct lift_loop *loop; /* the same for all */
+        ir_stmt phis[2];
+        int pointers[2];
+    })
+    swaps;
     int recursion;
     /* While the alternatives of an address are worked out; see choices.c. */
     const struct site *decided_site;
@@ -135,11 +141,13 @@ polynomial lift_object_address(struct lift *lift, ir_value object);
 struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
                                           const struct evolution *operands);
 /* A parameter that is 1 if TEST holds and 0 if not, provided that no iteration changes that. */
-struct evolution lift_invariant_test(struct lift *lift, const struct ir_computation *test, const struct site *site);
+struct evolution lift_invariant_test(struct lift *lift, const struct ir_computation *test,
+                                     const struct site *site);
 struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct site *site);
 /* VALUE, which is invariant, as one parameter times a constant. */
 polynomial lift_as_parameter(struct lift *lift, polynomial value);
-/* VALUE, which is invariant, divided by DIVISOR, with the needs that the divisor is positive and that nothing remains. */
+/* VALUE, which is invariant, divided by DIVISOR, with the needs that the divisor is positive and
+ * that nothing remains. */
 struct evolution lift_exact_quotient(struct lift *lift, polynomial value, polynomial divisor);
 bool lift_has_kind(const struct lift *lift, polynomial value, enum variable_kind kind);
 bool lift_is_invariant(const struct lift *lift, polynomial value);
@@ -171,6 +179,17 @@ const struct need *lift_new_need(struct lift *lift, struct need need);
 /* DIFFERENCE, with the distance between two pointers that belong to one row made a parameter. */
 struct evolution lift_subtract_rows(struct lift *lift, struct evolution difference);
 bool lift_assume_equal_rows(struct lift *lift, int id);
+
+/* swaps.c: pointers that change places in each iteration */
+
+/* If PHI is one of two such, gives both their evolutions. */
+bool lift_find_swap(struct lift *lift, struct lift_loop *loop, ir_stmt phi);
+bool lift_is_swapped(const struct lift *lift, polynomial value);
+/* NO_VARIABLE, or null, if it changes places with nothing. */
+int lift_swapped_with(const struct lift *lift, int pointer);
+struct array *lift_partner(const struct lift *lift, const struct array *array);
+bool lift_check_swaps(struct lift *lift);
+void lift_unroll_swaps(struct lift *lift);
 
 /* scan.c */
 

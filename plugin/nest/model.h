@@ -36,6 +36,7 @@ enum variable_source {
     FROM_LOAD,
     FROM_OPERATION,
     FROM_POLYNOMIAL,
+    FROM_SWAP,       /* the first value of a pointer that changes places with another */
     FROM_ROW_LENGTH, /* the difference of two pointers, which all rows must agree on */
     FROM_ALLOCATION
 };
@@ -49,11 +50,12 @@ struct variable {
     enum ir_operation operation;
     polynomial operands[2]; /* for a load or a row, the address */
     ir_type operand_types[2];
+    int depth; /* of the operations that lead to it */
     struct ir_cell cell;
     const struct site *site; /* of a load */
     polyhedron executed;     /* the parameters for which the source makes that load */
     int position;            /* of that load */
-    bool always_safe; /* that load cannot trap */
+    bool always_safe;        /* that load cannot trap */
     const struct scan *rows; /* whose lengths are compared */
     bool used;
     bool bounded; /* by NEST_VALUE_BITS */

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_COEFFICIENT_SUM = 1 << 16 };
+enum { MAX_COEFFICIENT_SUM = 1 << 16, MAX_OPERATION_DEPTH = 6 };
 
 static bool same_operand(polynomial a, polynomial b)
 {
@@ -22,6 +22,18 @@ static bool same_definition(const struct variable *a, const struct variable *b)
            a->operand_types[0] == b->operand_types[0] && a->operand_types[1] == b->operand_types[1];
 }
 
+static int depth_of(const struct lift *lift, polynomial value)
+{
+    int depth = 0;
+    if (value)
+        each_term (term, value)
+            for (int i = 0; i < term->degree; i++) {
+                int own = nest_variable(lift->nest, term->factors[i])->depth;
+                depth = own > depth ? own : depth;
+            }
+    return depth;
+}
+
 /* An unsigned 64-bit parameter is read as a signed one, so it alone is not exact. */
 struct evolution lift_intern(struct lift *lift, struct variable wanted, const struct need *needs)
 {
@@ -30,6 +42,8 @@ struct evolution lift_intern(struct lift *lift, struct variable wanted, const st
     while (id < nest->variables.count && !same_definition(nest_variable(nest, id), &wanted))
         id++;
     if (id == nest->variables.count) {
+        int a = depth_of(lift, wanted.operands[0]), b = depth_of(lift, wanted.operands[1]);
+        wanted.depth = (a > b ? a : b) + (wanted.source == FROM_OPERATION);
         nest_add_variable(nest, wanted);
         pointer_map_put(lift->arena, &lift->variable_needs, nest_variable(nest, id), (void *)needs);
     }
@@ -114,7 +128,8 @@ struct evolution lift_invariant_operation(struct lift *lift, ir_stmt stmt,
         return (struct evolution){0};
     variable.operation = computation.operation;
     for (int i = 0; i < computation.count; i++) {
-        if (!lift_is_invariant(lift, operands[i].value))
+        if (!lift_is_invariant(lift, operands[i].value) ||
+            depth_of(lift, operands[i].value) >= MAX_OPERATION_DEPTH)
             return (struct evolution){0};
         variable.operands[i] = operands[i].value;
         variable.operand_types[i] = ir_value_type(computation.operands[i]);
@@ -130,7 +145,10 @@ struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct
         return (struct evolution){0};
     struct evolution address = lift_address(lift, &reference, site);
     struct variable variable = variable_for(lift, ir_stmt_result(load), FROM_LOAD);
-    if (!address.value || lift_has_kind(lift, address.value, VARIABLE_RECURRENCE) ||
+    struct local local = lift_local(lift, address.value);
+    if (local.only_value)
+        return lift_evolution(lift, local.only_value, site);
+    if (!address.value || local.scalar || lift_has_kind(lift, address.value, VARIABLE_RECURRENCE) ||
         lift_has_kind(lift, address.value, VARIABLE_ROW))
         return (struct evolution){0};
     if (!lift_is_invariant(lift, address.value)) {
@@ -151,7 +169,8 @@ struct evolution lift_loaded_value(struct lift *lift, ir_stmt load, const struct
     return loaded;
 }
 
-static struct evolution invariant_operand(struct lift *lift, ir_value value, const struct site *site)
+static struct evolution invariant_operand(struct lift *lift, ir_value value,
+                                          const struct site *site)
 {
     enum ir_type_kind kind = ir_type_kind(ir_value_type(value));
     if (kind == IR_INTEGER || kind == IR_POINTER)

@@ -123,19 +123,38 @@ static void give_scalar(struct lift *lift, struct expression *node)
                                 .position = node->position + 1};
 }
 
+/* Whether the source computes anything from NODE, in STATEMENT, by POSITION. */
+static bool is_used_by(struct lift *lift, const struct statement *statement,
+                       const struct expression *node, int position)
+{
+    expression_list nodes =
+        expression_nodes(lift->nest, statement->site->predicate, statement->value);
+    struct pointer_map users = {0};
+    vec_each (each, &nodes) {
+        bool uses = false;
+        for (int i = 0; i < (*each)->count; i++)
+            uses |= pointer_map_get(&users, (*each)->operands[i]) != NULL;
+        if (uses && (*each)->site && (*each)->position <= position)
+            return true;
+        if (uses || *each == node)
+            pointer_map_put(lift->arena, &users, *each, *each);
+    }
+    return users.count > 0 && statement->position <= position;
+}
+
 /* The store of NODE to memory, if all its other uses come later. */
 static struct statement *first_use_if_store(struct lift *lift, const struct expression *node)
 {
-    struct statement *first = NULL;
+    struct statement *store = NULL;
     vec_each (each, &lift->nest->statements)
-        if ((!first || precedes(*each, first)) &&
-            (expression_uses(lift->nest, (*each)->value, node) ||
-             expression_uses(lift->nest, (*each)->site->predicate, node)))
-            first = *each;
-    bool stores = first && first->value == node && first->site == node->site && first->target &&
-                  first->target->array->kind != ARRAY_SCALAR &&
-                  ir_types_match(first->target->cell.type, node->type);
-    return stores ? first : NULL;
+        if (!store && (*each)->value == node && (*each)->site == node->site && (*each)->target &&
+            (*each)->target->array->kind != ARRAY_SCALAR &&
+            ir_types_match((*each)->target->cell.type, node->type))
+            store = *each;
+    vec_each (other, &lift->nest->statements)
+        if (store && *other != store && is_used_by(lift, *other, node, store->position))
+            return NULL;
+    return store;
 }
 
 /* In "f = a[i][k] / a[k][k]; a[i][k] = f; ... f ...", the element serves as the scalar. */
@@ -144,9 +163,6 @@ static bool reload_stored(struct lift *lift, struct expression *node)
     struct statement *store = first_use_if_store(lift, node);
     if (!store || node->kind == EXPRESSION_LOAD)
         return false;
-    vec_each (other, &lift->nest->statements)
-        if (*other != store && (*other)->position == store->position)
-            return false;
     struct access *element = arena_copy(lift->arena, store->target, sizeof *element);
     element->is_write = false;
     store->value = arena_copy(lift->arena, node, sizeof *node);

@@ -36,7 +36,8 @@ static void assign(const struct transfer *transfer, polynomial offset, ir_type t
         struct access *source = access_at(transfer, false, offset, type, site);
         if (!source)
             return;
-        value = lift_load(lift, source, position);
+        /* All members are read before any is written. */
+        value = lift_load(lift, source, position - 1);
     }
     if (target)
         lift_add_statement(lift, site, position, target, value)->location = target->location;
@@ -105,7 +106,8 @@ static const struct site *add_loop(const struct transfer *transfer, const struct
 {
     struct lift *lift = transfer->lift;
     struct lift_loop *loop = arena_new(lift->arena, struct lift_loop);
-    int counter = nest_add_counter(lift->nest, lift_counter_name(lift, NULL, source_depth(site->loop) + 1));
+    int counter =
+        nest_add_counter(lift->nest, lift_counter_name(lift, NULL, source_depth(site->loop) + 1));
     int position = lift_position(lift, transfer->stmt);
     loop->source = (struct source_loop){.parent = site->loop,
                                         .depth = source_depth(site->loop) + 1,

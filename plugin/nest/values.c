@@ -14,7 +14,7 @@ static polynomial free_polynomial(struct lift *lift, ir_value value)
         (evolution.needs && !pointer_map_get(&lift->committed, evolution.needs)) ||
         lift_has_kind(lift, evolution.value, VARIABLE_RECURRENCE) ||
         lift_has_kind(lift, evolution.value, VARIABLE_ROW) ||
-        lift_needs_new_load(lift, evolution.value))
+        lift_is_swapped(lift, evolution.value) || lift_needs_new_load(lift, evolution.value))
         return NULL;
     lift_commit(lift, evolution, false);
     return evolution.value;
@@ -306,6 +306,30 @@ static struct expression *closed_form(struct lift *lift, ir_value value, struct 
     return expression_operation(nest, IR_CONVERT, ir_value_type(value), sum, NULL, NULL);
 }
 
+/* The value after LOOP of a pointer that it swaps; null for anything else. */
+static struct expression *after_swaps(struct lift *lift, ir_value value, struct lift_loop *loop)
+{
+    struct nest *nest = lift->nest;
+    vec_each (swap, &lift->swaps)
+        for (int i = 0; i < 2; i++) {
+            if (swap->loop != loop || ir_stmt_result(swap->phis[i]) != value)
+                continue;
+            struct expression *starts[2];
+            for (int j = 0; j < 2; j++)
+                starts[j] =
+                    lift_expression(lift, ir_phi_argument(swap->phis[j], ir_loop_entry(loop->loop)),
+                                    &loop->outside);
+            struct expression *parity = combine(lift, IR_AND, final_counter(lift, loop),
+                                                index_of(lift, affine_constant(1)));
+            struct expression *is_even =
+                expression_operation(nest, IR_EQUAL, ir_boolean_type(), parity,
+                                     index_of(lift, affine_constant(0)), NULL);
+            return expression_operation(nest, IR_SELECT, ir_value_type(value), is_even, starts[i],
+                                        starts[!i]);
+        }
+    return NULL;
+}
+
 /* The scalar carried by LOOP that holds VALUE when the loop ends, if there is one. */
 static struct array *scalar_at_exit(struct lift *lift, ir_value value, struct lift_loop *loop)
 {
@@ -321,7 +345,8 @@ static struct array *scalar_at_exit(struct lift *lift, ir_value value, struct li
 static struct expression *after_loop(struct lift *lift, ir_value value, struct lift_loop *loop)
 {
     struct expression *result = pointer_map_get(&loop->exit_values, value);
-    if (result || (result = closed_form(lift, value, loop)))
+    if (result || (result = closed_form(lift, value, loop)) ||
+        (result = after_swaps(lift, value, loop)))
         return result;
     struct array *scalar = scalar_at_exit(lift, value, loop);
     if (!scalar) {
