@@ -18,6 +18,8 @@
 
 enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2 };
 
+enum { TIME_STEPS = 32, ROW_LENGTH = 512, SHORTEST_SIDE = 8, LONGEST_SIDE = 16384 };
+
 struct embedding {
     struct nest *nest;
     leaf_list leaves;
@@ -223,22 +225,24 @@ static int find_diagonals(struct embedding *embedding, int reduction, struct dia
     return count;
 }
 
-/* A time tile is long in the contiguous direction, and one step of it fills half the cache. */
+/* A time tile is long in the contiguous direction, and one step of it stays in cache for the next:
+   the first cache for a line, the second for a plane or a block. */
 static void size_time_tiles(struct embedding *embedding, struct node *loop)
 {
-    const int64_t steps = 32, longest_row = 1024;
     tiling_list *tilings = &embedding->tilings;
-    double capacity = cost_cache_bytes(embedding->nest,
-                                       tilings->count == 2 && embedding->main->depth == 2 ? 1 : 2) /
-                      2;
-    for (int64_t side = 16384; side >= 8; side /= 2) {
-        tilings->items[0].size = embedding->main->depth == 2 ? 4 * steps
-                                 : side < steps              ? side
-                                                             : steps;
+    const struct leaf *main = embedding->main;
+    bool is_line = main->depth == 2;
+    double capacity =
+        cost_cache_bytes(embedding->nest, is_line ? 1 : 2) * (main->depth > 3 ? 0.75 : 0.5);
+    for (int64_t side = LONGEST_SIDE; side >= SHORTEST_SIDE;
+         side -= side > 2 * SHORTEST_SIDE ? side / 2 : 4) {
+        tilings->items[0].size = is_line           ? 4 * TIME_STEPS
+                                 : main->depth > 3 ? TIME_STEPS / 2
+                                                   : TIME_STEPS;
         for (int i = 1; i < tilings->count; i++) {
-            bool is_row = i > 1 && tilings->items[i].loop ==
-                                       embedding->main->loops[embedding->main->depth - 1];
-            tilings->items[i].size = is_row ? longest_row / (tilings->count - 1) : side;
+            bool is_row =
+                !is_line && i > 1 && tilings->items[i].loop == main->loops[main->depth - 1];
+            tilings->items[i].size = is_row ? ROW_LENGTH : side;
         }
         node_list sketch = node_band(embedding->nest, tile(embedding->nest, loop, tilings, true));
         if (cost_footprint(&sketch.items[tilings->count]->children) <= capacity)

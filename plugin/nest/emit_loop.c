@@ -141,6 +141,15 @@ static int advice_for(const struct emitter *emitter, const struct node *loop)
     return loop->independent ? LOOP_INDEPENDENT : LOOP_ORDINARY;
 }
 
+/* GCC aligns and allocates for the hottest blocks of a function.  These counts keep the new loops
+   about as hot as the original ones, however many more there are. */
+static int profile_trips(const struct node *loop, const struct stage *stage)
+{
+    if (loop->spans.count > 0)
+        return 1;
+    return !stage->is_main ? REMAINDER_TRIPS : node_is_innermost(loop) ? HOT_TRIPS : OUTER_TRIPS;
+}
+
 static void emit_stage(struct emitter *emitter, const struct node *loop, const struct stage *stage)
 {
     int factor = jam_factor(&stage->jam);
@@ -160,11 +169,8 @@ static void emit_stage(struct emitter *emitter, const struct node *loop, const s
         emit_iteration(emitter, loop, first, &carried);
         ir_build_assign(&emitter->builder, stage->counter, plus(emitter, first, factor));
     } else {
-        int trips = !stage->is_main           ? REMAINDER_TRIPS
-                    : node_is_innermost(loop) ? HOT_TRIPS
-                                              : OUTER_TRIPS;
         struct counted_loop counted =
-            emit_do(emitter, stage->counter, trips, advice_for(emitter, loop));
+            emit_do(emitter, stage->counter, profile_trips(loop, stage), advice_for(emitter, loop));
         emitter->values[loop->variable] = counted.current;
         if (stage->is_main)
             emit_prefetches(emitter, loop, factor);
