@@ -96,6 +96,9 @@ void ir_build_memset(struct ir_builder *builder, ir_value to, ir_value byte, ir_
 void ir_build_memcpy(struct ir_builder *builder, ir_value to, ir_value from, ir_value bytes,
                      bool may_overlap);
 
+/* No instruction, but GCC's dependence analysis gives up on every loop around it. */
+void ir_build_opaque_mark(struct ir_builder *builder);
+
 /* Vectors */
 
 /* ELEMENT itself for one lane. */

@@ -123,3 +123,10 @@ void ir_build_memcpy(ir_builder *builder, ir_value to, ir_value from, ir_value b
     call_builtin(builder, may_overlap ? BUILT_IN_MEMMOVE : BUILT_IN_MEMCPY, NULL_TREE, to, from,
                  operate(builder, IR_CONVERT, size_type_node, bytes));
 }
+
+void ir_build_opaque_mark(ir_builder *builder)
+{
+    gasm *mark = gimple_build_asm_vec("", NULL, NULL, NULL, NULL);
+    gimple_asm_set_volatile(mark, true);
+    append(builder, mark);
+}

@@ -33,6 +33,7 @@ class gimple_stage : public gimple_opt_pass
     {
         if (!driver_run_stage(m_driver, m_stage))
             return 0;
+        silence_overflow_warnings();
         if (!driver_verifies(m_driver))
             return TODO_cleanup_cfg;
         /* The verifiers reject the unreachable blocks that a rewrite may leave. */
@@ -41,7 +42,22 @@ class gimple_stage : public gimple_opt_pass
         return 0;
     }
 
+    /* To be called when GCC has finished with a function. */
+    static void restore_warnings(void *, void *pass)
+    {
+        int &level = static_cast<gimple_stage *>(pass)->m_overflow_level;
+        warn_strict_overflow = MAX(warn_strict_overflow, level);
+        level = 0;
+    }
+
   private:
+    /* GCC's folder reports on new index arithmetic without asking whose statement it is. */
+    void silence_overflow_warnings()
+    {
+        m_overflow_level = warn_strict_overflow;
+        warn_strict_overflow = MIN(warn_strict_overflow, 2);
+    }
+
     static pass_data describe(int stage)
     {
         pass_data data = {};
@@ -64,6 +80,7 @@ class gimple_stage : public gimple_opt_pass
 
     driver *m_driver;
     int m_stage;
+    int m_overflow_level = 0;
 };
 
 /* What GCC hands back to each callback. */
@@ -110,6 +127,8 @@ void register_stages(const char *plugin, driver *owner)
         register_pass_info position = {new gimple_stage(owner, stage),
                                        driver_stage_pass(stage)->anchor, 1, PASS_POS_INSERT_AFTER};
         register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
+        register_callback(plugin, PLUGIN_ALL_PASSES_END, gimple_stage::restore_warnings,
+                          position.pass);
     }
 }
 

@@ -109,7 +109,7 @@ static struct node *collapse(struct nest *nest, struct node *loop)
 {
     leaf_list leaves = node_leaves(nest, loop);
     struct node *inner = loop->children.items[0];
-    struct window rows, columns;
+    struct window rows = {0}, columns = {0};
     find_box(nest, &leaves, loop->variable, &rows);
     find_box(nest, &leaves, inner->variable, &columns);
     polynomial total =

@@ -117,6 +117,10 @@ static void emit_iteration(struct emitter *emitter, const struct node *loop, ir_
     for (int i = 0; i < carried->accesses.count; i++)
         emit_assume_cell(emitter, &carried->accesses.items[i],
                          ir_build_read(&emitter->builder, carried->variables[i]));
+    /* GCC takes two accesses of one type to be the same or disjoint; vectors may overlap in part.
+     */
+    if (emitter->jams[1].jam.lanes > 1)
+        ir_build_opaque_mark(&emitter->builder);
     emit_nodes(emitter, &loop->children);
     for (int i = 0; i < carried->accesses.count; i++) {
         struct access next = access_shifted(&carried->accesses.items[i], loop->variable, 1);

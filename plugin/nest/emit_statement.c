@@ -7,6 +7,8 @@
    that is switched off. */
 #include "emit.h"
 
+#include <assert.h>
+
 struct evaluation {
     struct emitter *emitter;
     const struct piece *piece;
@@ -317,6 +319,7 @@ static ir_value compute(struct evaluation *evaluation, const struct step *step)
 static ir_value evaluate(struct evaluation *evaluation, int index)
 {
     const struct step *step = &evaluation->steps[index];
+    assert(evaluation->steps);
     if (!evaluation->values[index]) {
         struct ir_builder *builder = &evaluation->emitter->builder;
         ir_location outer = builder->location;

@@ -61,10 +61,10 @@ static int copies_in(const struct node *node)
     return most * node->jam.copies;
 }
 
-double search_priced(const struct search *search, double cost, const struct node *top)
+double search_priced(const struct search *search, double cycles, const struct node *top)
 {
     double dearer = fmin(sqrt(1 + search->scope->slack), HIGHEST_MARKUP);
-    return cost * (1 + price_of_copy * dearer * (copies_in(top) - 1));
+    return cycles * (1 + price_of_copy * dearer * (copies_in(top) - 1));
 }
 
 static struct node *assemble(struct search *search, struct candidate *candidate, bool sketch)
