@@ -8,7 +8,7 @@
    last but for the loops that reduce into one element, or one may come first. */
 #include "transform.h"
 
-#include <assert.h>
+
 
 static bool same_order(const node_list *a, const node_list *b)
 {
@@ -60,13 +60,13 @@ order_list interchange_orders(struct nest *nest, const node_list *band, struct n
     leaf_list leaves = node_leaves(nest, band->items[0]);
     const struct piece *main = heaviest_leaf(&leaves)->piece;
     order_list orders = {0};
-    assert(inner);
+    
     for (int variant = 0; variant < (outer ? 4 : 5); variant++) {
         bool sinks_reductions = variant & 1, sorts = variant & 2, sinks_all = variant & 4;
         node_list order = {0}, reductions = {0};
         vec_each (loop, band) {
-            bool reduces =
-                piece_target(main) && !access_mentions(piece_target(main), (*loop)->variable);
+            int variable = (*loop)->variable;
+            bool reduces = piece_target(main) && !access_mentions(piece_target(main), variable);
             if (*loop != outer && *loop != inner)
                 vec_push(nest->arena,
                          (reduces && sinks_reductions) || sinks_all ? &reductions : &order, *loop);

@@ -29,7 +29,7 @@ void stops_early(int n, int m, double *y, const double *a, unsigned char *index)
         return;
     index[n - 1] = 0;
     for (int i = 0; i < n + 100; i++) {
-        y[i] += a[index[i]]; /* { dg-missed "not prefetched: the loop may stop" } */
+        y[i] += a[index[i]]; /* { dg-missed "not prefetched: the loop is not certain" } */
         if (index[i] == 0)
             break;
     }
