@@ -159,6 +159,17 @@ static void commit_constraints(struct lift *lift, const polyhedron *set, const s
                     true);
 }
 
+/* What the last of the tests in PREDICATE looks at. */
+static const char *subject_of(struct lift *lift, struct expression *predicate)
+{
+    expression_list nodes = expression_nodes(lift->nest, predicate, NULL);
+    ir_value subject = NULL;
+    vec_each (node, &nodes)
+        if ((*node)->origin && ir_stmt_kind((*node)->origin) == IR_STMT_BRANCH)
+            subject = ir_stmt_computation((*node)->origin).operands[0];
+    return lift_describe(lift, subject);
+}
+
 static bool refuse_bound(struct lift *lift, const struct lift_loop *loop)
 {
     struct ir_computation test = ir_stmt_computation(ir_last_stmt(loop->exiting->block));
@@ -166,10 +177,11 @@ static bool refuse_bound(struct lift *lift, const struct lift_loop *loop)
     const char *subject = lift_describe(lift, test.operands[0]);
     if (strcmp(subject, counter) == 0 && !ir_value_is_constant(test.operands[1]))
         subject = lift_describe(lift, test.operands[1]);
-    return nest_refuse(lift->nest, loop->source.location,
-                       "the number of iterations depends on '%s', and is no linear function of the "
-                       "outer counters; count in constant steps to a bound that the nest leaves unchanged",
-                       subject);
+    return nest_refuse(
+        lift->nest, loop->source.location,
+        "the number of iterations depends on '%s', and is no linear function of the "
+        "outer counters; count in constant steps to a bound that the nest leaves unchanged",
+        subject);
 }
 
 static bool enter_loop(struct lift *lift, struct lift_loop *loop)
@@ -179,8 +191,10 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
         locate(lift, &loop->outside, loop->header, parent);
     loop->conditional = loop->outside.conditional || (parent && parent->conditional);
     if (loop->outside.predicate)
-        return nest_refuse(lift->nest, loop->source.location,
-                           "whether this loop runs depends on the data of the loop around it; if it may as well always run, drop the test");
+        return nest_refuse(
+            lift->nest, loop->source.location,
+            "whether this loop runs depends on '%s'; if it may as well always run, drop the test",
+            subject_of(lift, loop->outside.predicate));
     if (!lift_loop_range(lift, loop))
         return refuse_bound(lift, loop);
     commit_constraints(lift, &loop->starts, NULL);
@@ -199,7 +213,8 @@ static bool governs_loop(struct lift *lift, const struct lift_block *block)
 {
     for (int i = 0; i < 2; i++) {
         ir_block side = ir_edge_target(ir_block_successor(block->block, i));
-        bool is_join = ir_block_predecessor_count(side) > (ir_block_loop(side) == block->loop->loop ? 1 : 2);
+        bool is_join =
+            ir_block_predecessor_count(side) > (ir_block_loop(side) == block->loop->loop ? 1 : 2);
         vec_each (loop, &lift->loops)
             if (!is_join && (*loop)->header->order > block->order &&
                 ir_block_dominates(side, (*loop)->header->block))
