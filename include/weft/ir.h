@@ -38,6 +38,7 @@ bool ir_function_calls_setjmp(void);
 /* Whether a sanitizer will watch each memory access. */
 bool ir_function_is_instrumented(void);
 bool ir_may_reassociate_reals(void);
+bool ir_may_fuse_reals(void);
 /* Whether a complex product is just four real ones, with no special care for infinities. */
 bool ir_complex_products_are_plain(void);
 
@@ -146,7 +147,7 @@ bool ir_operation_may_trap(enum ir_operation operation, ir_type operand_type, ir
 enum ir_call_effect {
     IR_CALL_CONSTANT,    /* the result depends on the arguments alone */
     IR_CALL_SETS_DOMAIN, /* the same, but it may set errno to EDOM */
-    IR_CALL_SETS_RANGE, /* the same, but it may set errno to ERANGE */
+    IR_CALL_SETS_RANGE,  /* the same, but it may set errno to ERANGE */
     IR_CALL_SETS_ERRNO,  /* the same, but it may set errno to anything */
     IR_CALL_ALLOCATES,
     IR_CALL_FREES,
@@ -226,7 +227,7 @@ struct ir_reference {
     struct ir_index indices[IR_MAX_INDICES];
     struct ir_cell cell;
     int restrict_tag;  /* references with different tags, neither zero, never overlap */
-    bool is_internal; /* it names a member of a container or a descriptor */
+    bool is_internal;  /* it names a member of a container or a descriptor */
     const char *field; /* the last member that the user named, or null */
 };
 

@@ -31,6 +31,11 @@ bool ir_may_reassociate_reals(void)
     return flag_associative_math;
 }
 
+bool ir_may_fuse_reals(void)
+{
+    return flag_fp_contract_mode == FP_CONTRACT_FAST;
+}
+
 bool ir_complex_products_are_plain(void)
 {
     return flag_complex_method != 2;

@@ -50,6 +50,19 @@ static bool add_field(ir_reference *reference, tree member)
     return add_offset(reference, wi::to_offset(byte_position(field)));
 }
 
+/* Inlining leaves only an offset where the source named a member. */
+static const char *member_at(tree record, tree offset)
+{
+    const char *name = NULL;
+    if (TREE_CODE(record) != RECORD_TYPE)
+        return NULL;
+    for (tree field = TYPE_FIELDS(record); field; field = DECL_CHAIN(field))
+        if (TREE_CODE(field) == FIELD_DECL && TREE_CODE(DECL_FIELD_OFFSET(field)) == INTEGER_CST &&
+            tree_int_cst_le(byte_position(field), offset))
+            name = is_users_field(field) ? ir_value_name(field) : NULL;
+    return name;
+}
+
 static bool add_parts(ir_reference *reference, tree memory)
 {
     switch (TREE_CODE(memory)) {
@@ -68,6 +81,8 @@ static bool add_parts(ir_reference *reference, tree memory)
         if (MR_DEPENDENCE_CLIQUE(memory) == 1)
             reference->restrict_tag = MR_DEPENDENCE_BASE(memory) + 1;
         reference->base = pointer;
+        if (!reference->field)
+            reference->field = member_at(TREE_TYPE(TREE_TYPE(pointer)), TREE_OPERAND(memory, 1));
         if (!add_offset(reference, mem_ref_offset(memory).force_shwi().to_constant()))
             return false;
         return TREE_CODE(pointer) == ADDR_EXPR ? add_parts(reference, TREE_OPERAND(pointer, 0))

@@ -41,3 +41,14 @@ bool access_transposes(const struct access *access, int rows, int copies, int co
     return lanes > 1 && copies % lanes == 0 && access_direction(access, rows) == 1 &&
            access_mentions(access, columns) && step_in_row(access, columns) == 0;
 }
+
+bool piece_reads_next_row(const struct piece *piece, const struct access *access, int variable)
+{
+    if (access->is_write || !access_mentions(access, variable))
+        return false;
+    struct access next = access_shifted(access, variable, 1);
+    each_access (other, piece)
+        if (!other->is_write && access_equal(other, &next))
+            return true;
+    return false;
+}

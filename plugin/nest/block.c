@@ -18,7 +18,7 @@
 
 enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2 };
 
-enum { TIME_STEPS = 32, ROW_LENGTH = 512, SHORTEST_SIDE = 8, LONGEST_SIDE = 16384 };
+enum { TIME_STEPS = 32, ROW_BYTES = 4096, SHORTEST_SIDE = 8, LONGEST_SIDE = 16384 };
 
 struct embedding {
     struct nest *nest;
@@ -242,7 +242,8 @@ static void size_time_tiles(struct embedding *embedding, struct node *loop)
         for (int i = 1; i < tilings->count; i++) {
             bool is_row =
                 !is_line && i > 1 && tilings->items[i].loop == main->loops[main->depth - 1];
-            tilings->items[i].size = is_row ? ROW_LENGTH : side;
+            tilings->items[i].size =
+                is_row ? ROW_BYTES / ir_type_size(main->piece->statement->value->type) : side;
         }
         node_list sketch = node_band(embedding->nest, tile(embedding->nest, loop, tilings, true));
         if (cost_footprint(&sketch.items[tilings->count]->children) <= capacity)

@@ -121,6 +121,8 @@ static void add_access(struct demand *demand, const struct setting *setting,
         varies[role] = access_mentions(access, walk->jams[role].variable);
         count *= varies[role] ? setting->copies[role] : 1;
     }
+    if (piece_reads_next_row(setting->piece, access, walk->jams[0].variable))
+        count /= setting->copies[0];
     bool in_register = access->array->kind == ARRAY_ERRNO ||
                        (access->array->kind == ARRAY_SCALAR && !setting->piece->expanded);
     bool packed = cost_is_packed(&walk->path, access);
@@ -128,6 +130,10 @@ static void add_access(struct demand *demand, const struct setting *setting,
                    access_direction(access, walk->jams[1].variable) == 0;
     double moves =
         in_register ? 0 : count * (gathers ? gather_moves(walk, access, setting->lanes) : 1);
+    /* A vector as long as a cache line nearly always lies across two. */
+    if (varies[1] && !packed && !gathers &&
+        setting->lanes * ir_type_size(access->cell.type) >= cost_line_bytes())
+        moves *= 1.5;
     /* A scalar expanded to a table lands on fresh pages of the heap. */
     if (access->array->kind == ARRAY_SCALAR && !in_register && access->is_write &&
         access->array->shape.count > 1 &&
@@ -346,6 +352,18 @@ static double staged_cycles(struct walk *walk, const struct node *loop, struct j
     return cycles;
 }
 
+/* GCC undoes C's promotion of bytes and shorts to int where it can; our lanes do not. */
+static bool is_widened_by_promotion(const struct piece *piece)
+{
+    bool widens = false;
+    each_access (access, piece)
+        if (ir_type_kind(access->cell.type) != IR_INTEGER || ir_type_size(access->cell.type) > 2)
+            return false;
+    vec_each (step, &piece->statement->steps)
+        widens |= ir_type_size(step->expression->type) > 2;
+    return widens;
+}
+
 /* The lanes that GCC's own vectorizer will give an innermost loop. */
 static int lanes_by_gcc(const struct walk *walk, struct node *loop)
 {
@@ -360,6 +378,7 @@ static int lanes_by_gcc(const struct walk *walk, struct node *loop)
         if (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own))
             return 1;
         reduces |= piece->statement->reorderable;
+        own *= is_widened_by_promotion(piece) ? 2 : 1;
         lanes = lanes == 0 || own < lanes ? own : lanes;
     }
     return reduces || chain_latency(walk, loop) == 0 ? lanes : 1;

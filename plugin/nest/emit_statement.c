@@ -260,10 +260,27 @@ static ir_value logic_in_lanes(struct emitter *emitter, const struct expression 
                           operands[0], operands[1], NULL);
 }
 
-static bool rounds_real(const struct expression *node)
+static bool stores_pairs(const struct piece *piece)
 {
-    return expression_is(node, IR_CONVERT) && ir_type_kind(node->type) == IR_REAL &&
-           ir_type_size(node->type) < ir_type_size(node->operands[0]->type);
+    const struct access *target = piece_target(piece);
+    if (!target || (target->array->kind != ARRAY_MEMORY && target->array->kind != ARRAY_ROWS))
+        return true;
+    each_term (term, &target->subscripts[target->array->shape.count - 1])
+        if (term->coefficient % 2 != 0)
+            return false;
+    return true;
+}
+
+/* When GCC 12 packs scalar copies into a vector, it folds (double)(float)x to x, and fuses the
+   a * b - c of a complex product even where it must not. */
+static bool is_spoilt_by_packing(const struct piece *piece, const struct expression *node)
+{
+    if (ir_type_kind(node->type) != IR_REAL)
+        return false;
+    if (expression_is(node, IR_CONVERT))
+        return ir_type_size(node->type) < ir_type_size(node->operands[0]->type);
+    return expression_is(node, IR_SUBTRACT) && expression_is(node->operands[0], IR_MULTIPLY) &&
+           !ir_may_fuse_reals() && stores_pairs(piece);
 }
 
 static ir_value of_operation(struct evaluation *evaluation, const struct step *step)
@@ -284,8 +301,7 @@ static ir_value of_operation(struct evaluation *evaluation, const struct step *s
         return in_wrapping_type(emitter, node, lanes, operands);
     ir_value result =
         emit_operation(emitter, node->operation, type, operands[0], operands[1], operands[2]);
-    /* If GCC 12 packs scalar copies into a vector, it folds (double)(float)x to x. */
-    return rounds_real(node) && emitter->makes_copies
+    return lanes == 1 && emitter->makes_copies && is_spoilt_by_packing(evaluation->piece, node)
                ? ir_build_separate_copy(&emitter->builder, result)
                : result;
 }

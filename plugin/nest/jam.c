@@ -199,6 +199,8 @@ bool jam_shares_work(struct nest *nest, struct node *loop)
             if (access_mentions(access, innermost) ? !access_mentions(access, loop->variable)
                                                    : access->is_write)
                 return true;
+            if (piece_reads_next_row(leaf->piece, access, loop->variable))
+                return true;
             struct access next = access_shifted(access, innermost, 1);
             if (piece_target(leaf->piece) && !access->is_write &&
                 access_equal(&next, piece_target(leaf->piece)))

@@ -135,19 +135,31 @@ static void try_wavefront(struct planner *planner, const struct scope *scope, st
     search_wavefront(planner, scope, skewed, best);
 }
 
+/* Blocks the outermost loop of the band that can be; those around it run over a batch. */
 static void try_blocks(struct planner *planner, const struct scope *scope, struct node *loop,
                        struct plan *best)
 {
     struct nest *nest = planner->nest;
+    node_list band = node_band(nest, loop), around = {0};
+    struct scope inside = *scope;
     struct blocking blocking;
-    bool fits_cache = cost_footprint(&(node_list){&loop, 1, 1}) <= cost_cache_bytes(nest, 1);
-    if ((fits_cache && !pass_forced(nest->pass)) || !block(nest, scope, loop, &blocking))
+    vec_each (level, &band) {
+        if (cost_footprint(&(node_list){level, 1, 1}) <= cost_cache_bytes(nest, 1) &&
+            !pass_forced(nest->pass))
+            return;
+        if (!block(nest, &inside, *level, &blocking)) {
+            vec_push(nest->arena, &around, *level);
+            inside = scope_inside(nest, &inside, *level);
+            continue;
+        }
+        inside = scope_below(nest, &inside, &blocking.tile_loops);
+        inside.in_tile = true;
+        node_list_append(nest, &around, &blocking.tile_loops);
+        struct node *tiled =
+            band_around(nest, &around, plan_sequence(planner, &inside, &blocking.body).nodes);
+        consider(planner, best, "blocked", plan_of(planner, scope, node_list_of(nest, tiled)));
         return;
-    struct scope inside = scope_below(nest, scope, &blocking.tile_loops);
-    inside.in_tile = true;
-    struct node *tiled = band_around(nest, &blocking.tile_loops,
-                                     plan_sequence(planner, &inside, &blocking.body).nodes);
-    consider(planner, best, "blocked", plan_of(planner, scope, node_list_of(nest, tiled)));
+    }
 }
 
 /* The best plan in which LOOP is not distributed. */

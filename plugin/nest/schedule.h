@@ -151,6 +151,9 @@ polynomial piece_translate(struct nest *nest, const struct piece *piece, polynom
 /* Whether the value of an index or a load changes with VARIABLE. */
 bool piece_step_mentions(const struct piece *piece, const struct step *step, int variable);
 
+/* Whether the next iteration of VARIABLE loads with ACCESS what PIECE loads in this one anyway. */
+bool piece_reads_next_row(const struct piece *piece, const struct access *access, int variable);
+
 /* ACCESS in the iteration that is OFFSET further along VARIABLE. */
 struct access access_shifted(const struct access *access, int variable, int64_t offset);
 /* 1 or -1 if ACCESS runs through neighbouring cells as VARIABLE rises; otherwise 0. */

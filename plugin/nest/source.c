@@ -67,13 +67,18 @@ static bool slides_window(struct nest *nest, const struct piece *piece, int vari
     return false;
 }
 
-static int rank_along(struct nest *nest, const struct piece *piece, int variable)
+/* The most dimensions that an array which moves with VARIABLE has along the loops of LEAF. */
+static int rank_along(const struct leaf *leaf, int variable)
 {
     int highest = 0;
-    each_access (access, piece) {
+    each_access (access, leaf->piece) {
         int rank = 0;
-        for (int d = 0; d < access->array->shape.count; d++)
-            rank += nest_mentions_counter(nest, &access->subscripts[d]);
+        for (int d = 0; d < access->array->shape.count; d++) {
+            bool moves = false;
+            each_term (term, &access->subscripts[d])
+                moves |= leaf_loop_over(leaf, term->variable) != NULL;
+            rank += moves;
+        }
         if (access->array->kind != ARRAY_SCALAR && access_mentions(access, variable) &&
             rank > highest)
             highest = rank < HIGHEST_RANK ? rank : HIGHEST_RANK;
@@ -81,24 +86,53 @@ static int rank_along(struct nest *nest, const struct piece *piece, int variable
     return highest;
 }
 
-static void estimate_source_loops(struct nest *nest, const node_list *nodes, int outer_rank)
+static int rank_of_loop(const leaf_list *leaves, const struct node *loop)
 {
-    vec_each (node, nodes) {
-        if ((*node)->piece)
-            continue;
-        leaf_list leaves = node_leaves(nest, *node);
-        int rank = 0;
-        bool is_window = false;
-        vec_each (leaf, &leaves) {
-            int own = rank_along(nest, leaf->piece, (*node)->variable);
-            rank = own > rank ? own : rank;
-            is_window |= slides_window(nest, leaf->piece, (*node)->variable);
-        }
-        rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
-        (*node)->trips = is_window ? WINDOW_TRIPS : typical_trips[rank];
-        node_estimate_trips(nest, *node);
-        estimate_source_loops(nest, &(*node)->children, rank > outer_rank ? rank : outer_rank);
+    int highest = 0;
+    vec_each (leaf, leaves) {
+        int own =
+            leaf_loop_over(leaf, loop->variable) == loop ? rank_along(leaf, loop->variable) : 0;
+        highest = own > highest ? own : highest;
     }
+    return highest;
+}
+
+static void estimate_sweeps(struct nest *nest, const node_list *nodes);
+
+/* SWEEPS are the leaves of the code that NODES are part of, and which is run over and over. */
+static void estimate_loops(struct nest *nest, const leaf_list *sweeps, const node_list *nodes,
+                           int outer_rank)
+{
+    vec_each (each, nodes) {
+        struct node *loop = *each;
+        if (loop->piece)
+            continue;
+        int rank = rank_of_loop(sweeps, loop);
+        rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
+        loop->trips = typical_trips[rank];
+        leaf_list leaves = node_leaves(nest, loop);
+        vec_each (leaf, &leaves)
+            if (slides_window(nest, leaf->piece, loop->variable))
+                loop->trips = WINDOW_TRIPS;
+        node_estimate_trips(nest, loop);
+        if (rank == 0)
+            estimate_sweeps(nest, &loop->children);
+        else
+            estimate_loops(nest, sweeps, &loop->children, rank);
+    }
+}
+
+static void estimate_sweeps(struct nest *nest, const node_list *nodes)
+{
+    /* A loop along one edge of a table is as long as the table. */
+    int rank = 0;
+    leaf_list leaves = schedule_leaves(nest, nodes);
+    vec_each (leaf, &leaves)
+        for (int i = 0; i < leaf->depth; i++) {
+            int own = rank_along(leaf, leaf->loops[i]->variable);
+            rank = own > rank ? own : rank;
+        }
+    estimate_loops(nest, &leaves, nodes, rank < 2 ? rank : 2);
 }
 
 static struct piece *whole_statement(struct nest *nest, const struct statement *statement)
@@ -138,14 +172,6 @@ node_list schedule_of_source(struct nest *nest)
         node_list *body = body_of(nest, &top, (*statement)->loop);
         vec_push(nest->arena, body, node_new_leaf(nest, whole_statement(nest, *statement)));
     }
-    /* A loop along one edge of a table is as long as the table. */
-    int rank = 0;
-    leaf_list leaves = schedule_leaves(nest, &top);
-    vec_each (leaf, &leaves)
-        for (int i = 0; i < leaf->depth; i++) {
-            int own = rank_along(nest, leaf->piece, leaf->loops[i]->variable);
-            rank = own > rank ? own : rank;
-        }
-    estimate_source_loops(nest, &top, rank < 2 ? rank : 2);
+    estimate_sweeps(nest, &top);
     return top;
 }

@@ -88,7 +88,7 @@ static double best_seconds(const struct row *rows, int count, int problem)
 {
     double best = INFINITY;
     for (int i = 0; i < count; i++)
-        if (rows[i].arithmetic != OTHER_ELEMENTS)
+        if (rows[i].arithmetic < OTHER_ELEMENTS)
             best = fmin(best, rows[i].variants[problem][WEFT].seconds);
     return best;
 }
@@ -121,7 +121,7 @@ static void print_row(const struct row *row, const struct row *rows, int count)
         const struct variant *variants = row->variants[problem];
         printf(" %9.1f %6.2fx%c", 1e3 * variants[GCC].seconds, ratio(row, problem),
                same_bits(row, problem) ? ' ' : '!');
-        if (row->arithmetic == OTHER_ELEMENTS)
+        if (row->arithmetic >= OTHER_ELEMENTS)
             printf("%7s", "-");
         else
             printf("%6.0f%%", 100 * best_seconds(rows, count, problem) / variants[WEFT].seconds);
@@ -143,7 +143,7 @@ static int count_mismatches(const struct row *rows, int count)
     int mismatches = 0;
     for (int i = 0; i < count; i++)
         for (int problem = 0; problem < PROBLEMS; problem++)
-            mismatches += !same_bits(&rows[i], problem);
+            mismatches += rows[i].arithmetic != FUSED_BY_GCC && !same_bits(&rows[i], problem);
     return mismatches;
 }
 

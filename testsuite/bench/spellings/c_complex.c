@@ -5,7 +5,8 @@
 #include <complex.h>
 #include <stdlib.h>
 
-const enum arithmetic arithmetic = OTHER_ELEMENTS;
+/* Plain GCC 12 fuses these products in spite of -ffp-contract=off, so its bits are no reference. */
+const enum arithmetic arithmetic = FUSED_BY_GCC;
 
 void multiply(int n, const double complex *a, const double complex *b, double complex *c)
 {

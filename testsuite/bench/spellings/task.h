@@ -23,6 +23,6 @@ struct task {
 };
 
 /* A spelling that does not compute the others' bits says why in a constant named `arithmetic'. */
-enum arithmetic { SAME_ARITHMETIC, OTHER_ORDER, OTHER_ELEMENTS };
+enum arithmetic { SAME_ARITHMETIC, OTHER_ORDER, OTHER_ELEMENTS, FUSED_BY_GCC };
 
 #endif
