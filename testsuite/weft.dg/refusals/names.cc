@@ -5,6 +5,7 @@
 using std::size_t;
 
 struct Layer {
+    int id; // GCC forgets the name of a member at offset zero
     std::vector<double> weights;
     void gather(size_t n, std::vector<double> &out, const std::vector<int> &index) const;
 };
