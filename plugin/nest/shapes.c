@@ -295,8 +295,29 @@ static bool has_only_inner_jams(const struct node *node)
            (!node_is_jammed(node) || node->jam.inner);
 }
 
-void search_outer_jam(struct planner *planner, const struct scope *scope, struct node *loop,
-                      struct plan *best)
+/* GCC vectorizes no loop inside a jam, so those that were left to it need lanes of our own. */
+static bool add_lanes_within(struct nest *nest, struct node *loop)
+{
+    bool any = false;
+    vec_each (child, &loop->children) {
+        if (!node_is_innermost(*child)) {
+            any |= add_lanes_within(nest, *child);
+            continue;
+        }
+        int lanes = node_is_jammed(*child) || (*child)->trips < SHORTEST_JAMMED_LOOP
+                        ? 1
+                        : jam_lanes(nest, *child);
+        if (lanes == 1)
+            continue;
+        (*child)->jam = (struct jam){1, lanes, true};
+        jam_note(nest, *child);
+        any = true;
+    }
+    return any;
+}
+
+static void search_around_planned(struct planner *planner, const struct scope *scope,
+                                  struct node *loop, struct plan *best)
 {
     struct search search = search_begin(planner, scope, loop, best);
     for (int i = 0; i < search.band.count; i++)
@@ -306,11 +327,22 @@ void search_outer_jam(struct planner *planner, const struct scope *scope, struct
         order_list orders = interchange_orders(search.nest, &search.band, NULL, *outer);
         vec_each (order, &orders) {
             struct band_shape shape = search_new_shape(&search, order, *outer, *outer);
-            if (is_enabled(&search, PASS_JAM) && size_jams(&search, &shape, NO_INNER_JAM))
+            if (size_jams(&search, &shape, NO_INNER_JAM))
                 search_add(&search, &shape, 0, (tiling_list){0});
         }
     }
     search_end(&search);
+}
+
+void search_outer_jam(struct planner *planner, const struct scope *scope, struct node *loop,
+                      struct plan *best)
+{
+    if (!pass_enabled(planner->nest->pass, PASS_JAM))
+        return;
+    search_around_planned(planner, scope, loop, best);
+    struct node *with_lanes = node_deep_copy_loops(planner->nest, loop);
+    if (add_lanes_within(planner->nest, with_lanes))
+        search_around_planned(planner, scope, with_lanes, best);
 }
 
 void search_wavefront(struct planner *planner, const struct scope *scope, struct node *loop,
