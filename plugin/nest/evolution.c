@@ -109,8 +109,8 @@ struct evolution lift_evolution(struct lift *lift, ir_value value, const struct 
 {
     struct evolution result = lift_evolution_at_definition(lift, value);
     const struct lift_block *block = lift_defining_block(lift, value);
-    for (struct lift_loop *loop = block ? block->loop : NULL; !lift_loop_encloses(loop, use);
-         loop = lift_loop_at(&loop->outside))
+    for (struct lift_loop *loop = block ? block->loop : NULL;
+         loop && !lift_loop_encloses(loop, use); loop = lift_loop_at(&loop->outside))
         result = after_loop(lift, result, loop);
     return result;
 }

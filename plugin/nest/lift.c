@@ -88,6 +88,8 @@ static void keep_last_iteration(struct lift *lift, struct statement *statement)
                 upper = constraint;
             }
         }
+        if (!upper)
+            return;
         statement->domain =
             polyhedron_with(lift->arena, &statement->domain, affine_scale(*upper, -1));
     }

@@ -24,6 +24,9 @@ struct function {
     VEC(struct rewrite) rewrites;
     struct pointer_map rewritten_blocks;
     long nests_left;
+    /* The loops inside a refused nest are often refused for the same reason. */
+    const char *last_refusal;
+    ir_location last_refusal_location;
 };
 
 enum outcome { NOT_MODELLED, LEFT_ALONE, REWRITTEN };
@@ -146,13 +149,23 @@ static void accept(struct function *function, struct nest *nest, const struct lo
         pointer_map_put(function->arena, &function->rewritten_blocks, *block, nest);
 }
 
-static void report_failure(struct nest *nest, const struct planner *planner, bool lifted,
-                           bool is_nest)
+static void report_refusal(struct function *function, const struct nest *nest)
+{
+    if (function->last_refusal && function->last_refusal_location == nest->refusal_location &&
+        strcmp(function->last_refusal, nest->refusal) == 0)
+        return;
+    function->last_refusal = arena_format(function->arena, "%s", nest->refusal);
+    function->last_refusal_location = nest->refusal_location;
+    remark_missed(nest->refusal_location, "nest", nest->refusal);
+}
+
+static void report_failure(struct function *function, struct nest *nest,
+                           const struct planner *planner, bool lifted, bool is_nest)
 {
     if (planner->dump)
         (void)fprintf(planner->dump, "Left alone: %s\n", nest->refusal ? nest->refusal : "no gain");
     if (nest->refusal && (is_nest || lifted || pass_forced(nest->pass)))
-        remark_missed(nest->refusal_location, "nest", nest->refusal);
+        report_refusal(function, nest);
     else if (!nest->refusal && !report_obstacles(planner, 0) && is_nest)
         remark_missed(nest->location, "nest",
                       pass_forced(nest->pass) ? "none of the enabled passes applies to this nest"
@@ -183,7 +196,7 @@ static enum outcome try_region(struct function *function, ir_loop first, ir_loop
     }
     const struct note *unfused = &planner.obstacles[PASS_FUSE];
     if (first == last)
-        report_failure(nest, &planner, lifted, ir_loop_first_child(first) != NULL);
+        report_failure(function, nest, &planner, lifted, ir_loop_first_child(first) != NULL);
     else if (unfused->text)
         remark_missed(unfused->location, pass_name(PASS_FUSE), unfused->text);
     bool gives_way = nest->refusal != NULL;

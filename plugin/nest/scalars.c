@@ -7,6 +7,8 @@
    if the value is costly; then it gets a scalar, written where the source computes it. */
 #include "lift.h"
 
+#include <assert.h>
+
 #include <limits.h>
 
 enum { MAX_REPEATED_OPERATIONS = 4 };
@@ -27,6 +29,7 @@ static bool may_write(struct lift *lift, const struct statement *writer, const s
 static bool is_overwritten(struct lift *lift, const struct expression *load,
                            const struct statement *user)
 {
+    assert(load->site);
     vec_each (each, &lift->nest->statements) {
         const struct statement *writer = *each;
         if (!writer->target || writer->target->array != load->access->array ||

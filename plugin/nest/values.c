@@ -178,7 +178,7 @@ static struct expression *of_computation(struct lift *lift,
 
 static struct expression *locate(struct lift *lift, struct expression *expression, ir_stmt stmt)
 {
-    if (!expression->site) {
+    if (expression && !expression->site) {
         expression->site = &lift_block_of(lift, ir_stmt_block(stmt))->site;
         expression->position = lift_position(lift, stmt);
         expression->origin = expression->origin ? expression->origin : stmt;

@@ -9,6 +9,7 @@ LONG_ENV = GCC='$(GCC)' GXX='$(GXX)' GFORTRAN='$(GFORTRAN)' BUILD='$(BUILD)' PLU
 GENERATOR_CC = $(CC) -std=c11 -O3 -g $(WARNINGS) -Iinclude
 GENERATOR_COMMON := $(RANDOM_DIR)/rng.c $(RANDOM_DIR)/rng.h
 GEN_NEST := $(LONG_BUILD)/gen-nest $(LONG_BUILD)/nest-runtime.o
+GEN_SPELLING := $(LONG_BUILD)/gen-spelling
 GEN_MAZE := $(LONG_BUILD)/gen-maze
 
 $(LONG_BUILD)/gen-nest: $(filter-out %/runtime.c,$(wildcard $(RANDOM_DIR)/nest/*.[ch])) \
@@ -18,18 +19,22 @@ $(LONG_BUILD)/gen-nest: $(filter-out %/runtime.c,$(wildcard $(RANDOM_DIR)/nest/*
 $(LONG_BUILD)/nest-runtime.o: $(wildcard $(RANDOM_DIR)/nest/runtime.[ch]) $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) -r $(filter %.c,$^) -o $@
 
+$(GEN_SPELLING): $(wildcard $(RANDOM_DIR)/spelling/*.[ch]) $(GENERATOR_COMMON)
+	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
+
 $(GEN_MAZE): $(RANDOM_DIR)/maze.c $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
 
-.PHONY: check-nests check-mazes check-csmith check-gcc-suite check-programs check-bisect \
+.PHONY: check-nests check-spellings check-mazes check-csmith check-gcc-suite check-programs check-bisect \
 	check-long check-sweep-quick bench-cost deps-long
 
 deps-long:
 	@$(LONG_ENV) sh scripts/deps binutils-source time
 
 check-nests: $(GEN_NEST)
+check-spellings: $(GEN_SPELLING)
 check-mazes: $(GEN_MAZE)
-check-nests check-mazes check-csmith: $(PLUGIN)
+check-nests check-spellings check-mazes check-csmith: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/sweep.sh $(@:check-%=%)
 
 check-gcc-suite check-programs: $(PLUGIN)
@@ -39,24 +44,26 @@ check-bisect: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/bisect-test.sh
 
 check-long: deps-long
-	@$(MAKE) $(PLUGIN) $(GEN_NEST) $(GEN_MAZE)
+	@$(MAKE) $(PLUGIN) $(GEN_NEST) $(GEN_SPELLING) $(GEN_MAZE)
 	@set -e; export $(LONG_ENV) NO_SUMMARY=1; \
 	$(LONG)/sweep.sh nests; \
+	$(LONG)/sweep.sh spellings; \
 	$(LONG)/sweep.sh mazes; \
 	$(LONG)/sweep.sh csmith; \
 	$(LONG)/gcc-suite.sh; \
 	$(LONG)/programs.sh; \
-	$(LONG)/summarize.sh --every-pass nests mazes csmith gcc-suite programs
+	$(LONG)/summarize.sh --every-pass nests spellings mazes csmith gcc-suite programs
 
-check-sweep-quick: $(PLUGIN) $(GEN_NEST) $(GEN_MAZE)
+check-sweep-quick: $(PLUGIN) $(GEN_NEST) $(GEN_SPELLING) $(GEN_MAZE)
 	@set -e; export $(LONG_ENV) NO_SUMMARY=1 RESULTS='$(LONG_BUILD)/quick'; \
 	COUNT=120 $(LONG)/sweep.sh nests; \
+	COUNT=20 $(LONG)/sweep.sh spellings; \
 	COUNT=30 $(LONG)/sweep.sh mazes; \
 	COUNT=10 $(LONG)/sweep.sh csmith; \
 	EVERY=80 $(LONG)/gcc-suite.sh; \
 	PROGRAMS=zlib MODES=forced $(LONG)/programs.sh; \
 	$(LONG)/bisect-test.sh; \
-	$(LONG)/summarize.sh nests mazes csmith gcc-suite programs bisect
+	$(LONG)/summarize.sh nests spellings mazes csmith gcc-suite programs bisect
 
 bench-cost: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/cost.sh

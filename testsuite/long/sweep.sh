@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# sweep.sh nests|mazes|csmith
+# sweep.sh nests|spellings|mazes|csmith
 # Generates COUNT programs from the seed FIRST on.  Each must print with Weft what it prints at -O0.
 
 # shellcheck source=testsuite/long/common.sh
@@ -20,6 +20,19 @@ generate_nests() {
     "$TOOLS/gen-nest" "$1" >program.c
 }
 
+# The program's first line gives its suffix, and then any flags that it needs.
+generate_spellings() {
+    local suffix needed
+    "$TOOLS/gen-spelling" "$1" >program || return
+    read -r _ suffix needed <program
+    mv program "program.$suffix"
+    inputs=(-I"$ROOT/testsuite/random/spelling" ${needed:+"$needed"} "program.$suffix" -lm)
+    case $suffix in
+    cc) compiler=$GXX ;;
+    f90) compiler=$GFORTRAN ;;
+    esac
+}
+
 generate_mazes() {
     inputs=(program.c)
     "$TOOLS/gen-maze" "$1" >program.c
@@ -31,7 +44,7 @@ generate_csmith() {
 }
 
 run_reference() {
-    local command=("$GCC" -O0 -w -ffp-contract=off "${inputs[@]}" -o reference)
+    local command=("$compiler" -O0 -w -ffp-contract=off "${inputs[@]}" -o reference)
     run_limited "$COMPILE_TIMEOUT" reference.log "${command[@]}" ||
         fail "it does not compile at -O0" "$(quoted "${command[@]}")" "$(first_errors reference.log)"
     if [[ $sweep == csmith ]]; then
@@ -87,12 +100,13 @@ compare_warnings() {
 }
 
 check_seed() {
+    local compiler=$GCC
     "generate_$sweep" "$1" || fail "the generator failed"
     seed_choices "$sweep $1"
     choose_flags
     choose_arguments
     set_weft_options "${arguments[@]}" verify
-    plain=("$GCC" "${flags[@]}" -ffp-contract=off -fchecking "${LATE_WARNINGS[@]}" "${inputs[@]}")
+    plain=("$compiler" "${flags[@]}" -ffp-contract=off -fchecking "${LATE_WARNINGS[@]}" "${inputs[@]}")
     command=("${plain[@]}" "${weft[@]}" -o weft)
     quoted "${command[@]}" >compile-command
     run_reference
@@ -104,12 +118,13 @@ check_seed() {
 
 case ${1:-} in
 nests) : "${COUNT:=2000}" ;;
+spellings) : "${COUNT:=300}" ;;
 mazes) : "${COUNT:=500}" ;;
 csmith)
     : "${COUNT:=500}"
     command -v csmith >/dev/null || die "csmith is not installed; run make deps-long"
     ;;
-*) die "usage: sweep.sh nests|mazes|csmith" ;;
+*) die "usage: sweep.sh nests|spellings|mazes|csmith" ;;
 esac
 : "${FIRST:=1}"
 require_number FIRST 0
