@@ -103,8 +103,12 @@ static bool add_bounds(struct nest *nest, struct node *node, const polyhedron *c
     mark_serial(node, open);
     polyhedron inside = polyhedron_intersect(nest->arena, context, &node->guard);
     polyhedron_add_all(nest->arena, &inside, &node->range.common);
-    if (node_is_jammed(node))
+    if (node_is_jammed(node)) {
+        /* Emission has room for one open jam of each role. */
+        if (open.loops[node->jam.inner])
+            return false;
         open.loops[node->jam.inner] = node;
+    }
     vec_each (child, &node->children)
         if (!add_bounds(nest, *child, &inside, open))
             return false;

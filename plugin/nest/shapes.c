@@ -301,7 +301,7 @@ static bool add_lanes_within(struct nest *nest, struct node *loop)
     bool any = false;
     vec_each (child, &loop->children) {
         if (!node_is_innermost(*child)) {
-            any |= add_lanes_within(nest, *child);
+            any |= !node_is_jammed(*child) && add_lanes_within(nest, *child);
             continue;
         }
         int lanes = node_is_jammed(*child) || (*child)->trips < SHORTEST_JAMMED_LOOP
