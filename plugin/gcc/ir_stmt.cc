@@ -101,7 +101,8 @@ static bool is_transfer(gimple *call)
 /* GCC always turns pow(x, 2) into a product, but only later. */
 static bool is_square(gimple *call)
 {
-    bool is_power = gimple_call_builtin_p(call, BUILT_IN_POW) || gimple_call_builtin_p(call, BUILT_IN_POWF);
+    bool is_power =
+        gimple_call_builtin_p(call, BUILT_IN_POW) || gimple_call_builtin_p(call, BUILT_IN_POWF);
     return is_power && ir_stmt_result(call) && TREE_CODE(gimple_call_arg(call, 1)) == REAL_CST &&
            real_equal(TREE_REAL_CST_PTR(gimple_call_arg(call, 1)), &dconst2);
 }

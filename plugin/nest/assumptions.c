@@ -131,7 +131,8 @@ static bool any_is_doubtful(struct lift *lift, const struct need *need, struct p
     pointer_map_put(lift->arena, seen, need, (void *)need);
     if (need->value && (need->maximum < LARGE_CONSTANT || fails_typically(lift, need)))
         return true;
-    return any_is_doubtful(lift, need->needs[0], seen) || any_is_doubtful(lift, need->needs[1], seen);
+    return any_is_doubtful(lift, need->needs[0], seen) ||
+           any_is_doubtful(lift, need->needs[1], seen);
 }
 
 bool lift_needs_are_doubtful(struct lift *lift, const struct need *needs)
@@ -227,9 +228,10 @@ static bool assume_load_is_safe(struct lift *lift, int id)
     struct variable *variable = nest_variable(lift->nest, id);
     if (variable->always_safe)
         return true;
-    bool is_safe = assume_reached(lift, variable->site, &variable->executed) &&
-                   (variable->kind == VARIABLE_ROW ||
-                    (lift_is_known_before(lift, &variable->executed, id) && lift_checks_precede(lift, id)));
+    bool is_safe =
+        assume_reached(lift, variable->site, &variable->executed) &&
+        (variable->kind == VARIABLE_ROW ||
+         (lift_is_known_before(lift, &variable->executed, id) && lift_checks_precede(lift, id)));
     return is_safe ||
            nest_refuse(lift->nest, variable->site->loop ? variable->site->loop->location : 0,
                        "'%s' is read only under a condition, so it cannot be read "
@@ -246,7 +248,8 @@ bool lift_assume_needs(struct lift *lift)
         const struct need *need = lift->needs.items[i];
         if (!is_repeat(lift, i) && !assume_need(lift, need))
             return nest_refuse(nest, need->location,
-                               "'%s' may wrap around or pass its bound, whatever the sizes; give it a wide, signed type",
+                               "'%s' may wrap around or pass its bound, whatever the sizes; give "
+                               "it a wide, signed type",
                                need->subject);
     }
     for (int id = 0; id < nest->variables.count; id++) {

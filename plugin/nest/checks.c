@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Checks that end the program or throw when they fail: assert, vector::at, -fcheck=bounds.  The guard
-   shows that none will, so the model leaves them out; otherwise the original code runs into it. */
+/* Checks that end the program or throw when they fail: assert, vector::at, -fcheck=bounds.  The
+   guard shows that none will, so the model leaves them out; otherwise the original code runs into
+   it. */
 #include "lift.h"
 
 enum { MAX_LOGIC_DEPTH = 4 };
@@ -61,7 +62,8 @@ static bool need_outcome(struct lift *lift, struct ir_computation test, bool out
                    need_truth(lift, b, outcome, block, depth);
         return (operation == IR_EQUAL || operation == IR_NOT_EQUAL) &&
                ir_value_as_integer(b, &truth) &&
-               need_truth(lift, a, outcome == ((operation == IR_EQUAL) == (truth != 0)), block, depth);
+               need_truth(lift, a, outcome == ((operation == IR_EQUAL) == (truth != 0)), block,
+                          depth);
     }
     if (ir_type_kind(ir_value_type(a)) != IR_INTEGER)
         return false;
@@ -93,9 +95,10 @@ bool lift_assume_check_passes(struct lift *lift, const struct lift_block *block,
     struct ir_computation test = ir_stmt_computation(branch);
     adopt_failure(lift, ir_edge_target(failing));
     return need_outcome(lift, test, !ir_edge_is_true(failing), block, 0) ||
-           nest_refuse(lift->nest, ir_stmt_location(branch),
-                       "the check of '%s' cannot be made before the nest; move it to a loop of its own",
-                       lift_describe(lift, test.operands[0]));
+           nest_refuse(
+               lift->nest, ir_stmt_location(branch),
+               "the check of '%s' cannot be made before the nest; move it to a loop of its own",
+               lift_describe(lift, test.operands[0]));
 }
 
 bool lift_checks_precede(struct lift *lift, int id)

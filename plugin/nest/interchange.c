@@ -8,8 +8,6 @@
    last but for the loops that reduce into one element, or one may come first. */
 #include "transform.h"
 
-
-
 static bool same_order(const node_list *a, const node_list *b)
 {
     for (int i = 0; i < a->count; i++)
@@ -60,7 +58,7 @@ order_list interchange_orders(struct nest *nest, const node_list *band, struct n
     leaf_list leaves = node_leaves(nest, band->items[0]);
     const struct piece *main = heaviest_leaf(&leaves)->piece;
     order_list orders = {0};
-    
+
     for (int variant = 0; variant < (outer ? 4 : 5); variant++) {
         bool sinks_reductions = variant & 1, sorts = variant & 2, sinks_all = variant & 4;
         node_list order = {0}, reductions = {0};

@@ -83,7 +83,8 @@ static bool check_call(struct lift *lift, ir_stmt call, ir_location where)
         remedy = "let it be inlined, from a module in this file or with -flto";
     const char prefix[] = "__builtin_";
     return nest_refuse(lift->nest, where, "the call of '%s' may read or write any memory; %s",
-                       strncmp(name, prefix, strlen(prefix)) ? name : name + strlen(prefix), remedy);
+                       strncmp(name, prefix, strlen(prefix)) ? name : name + strlen(prefix),
+                       remedy);
 }
 
 static bool overflow_traps(ir_stmt stmt)
@@ -178,7 +179,8 @@ static bool check_loop_form(struct lift *lift, ir_loop loop)
         ir_stmt_kind(ir_last_stmt(exiting)) != IR_STMT_BRANCH ||
         !ir_block_dominates(exiting, ir_edge_source(ir_loop_back_edge(loop))))
         return nest_refuse(lift->nest, where,
-                           "the loop can be left early, by a break, a return or an exception; put the test into its bound, or take it out");
+                           "the loop can be left early, by a break, a return or an exception; put "
+                           "the test into its bound, or take it out");
     return true;
 }
 
@@ -207,7 +209,8 @@ static bool search_from(struct lift *lift, struct search *search, ir_block block
     pointer_map_put(lift->arena, &search->entered, block, block);
     ir_loop inner = ir_block_loop(block);
     if (inner != search->loop) {
-        if (!check_loop_form(lift, inner) || !search_along(lift, search, ir_loop_normal_exit(inner)))
+        if (!check_loop_form(lift, inner) ||
+            !search_along(lift, search, ir_loop_normal_exit(inner)))
             return false;
     } else {
         for (int i = ir_block_successor_count(block) - 1; i >= 0; i--)

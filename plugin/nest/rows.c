@@ -36,7 +36,8 @@ struct evolution lift_subtract_rows(struct lift *lift, struct evolution differen
                               .name = arena_format(lift->arena, "%s[].size()", start->name),
                               .type = ir_integer_type(64, false),
                               .cell = end->cell,
-                              .site = end->site, .position = end->position};
+                              .site = end->site,
+                              .position = end->position};
     length.operands[gap < 0] = end->operands[0];
     length.operands[gap >= 0] = start->operands[0];
     if (start->cell.alias_type != end->cell.alias_type)
@@ -57,7 +58,8 @@ static bool plan_scan(struct lift *lift, int id)
     int table = nest_take_base(lift->nest, &offset);
     struct affine row = polynomial_to_affine(offset);
     struct scan *scan = arena_new(lift->arena, struct scan);
-    if (table == NO_VARIABLE || row.invalid || !lift_checks_precede(lift, id) || !lift_is_known_before(lift, &site->domain, id))
+    if (table == NO_VARIABLE || row.invalid || !lift_checks_precede(lift, id) ||
+        !lift_is_known_before(lift, &site->domain, id))
         return false;
     each_term (term, &row)
         if (nest_is_counter(lift->nest, term->variable) &&

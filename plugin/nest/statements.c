@@ -195,7 +195,8 @@ static void add_live_out(struct lift *lift, ir_value name)
     if (ir_any_use(name, is_outside, lift)) {
         if (lift->failure_rejoins)
             nest_refuse(lift->nest, 0,
-                        "'%s' is used after a nest whose checks may throw; move them to a loop of their own",
+                        "'%s' is used after a nest whose checks may throw; move them to a loop of "
+                        "their own",
                         lift_describe(lift, name));
         live.scalar = lift_new_scalar(lift, lift_describe(lift, name), ir_value_type(name), NULL);
         live.scalar->temporary = false;

@@ -58,6 +58,8 @@ void deep(int n, double *a)
     EACH(p)
     EACH(q)
     EACH(r)
-    EACH(s) EACH(t) EACH(u) EACH(v) EACH(w) EACH(x) a[p + x] += q + r + s + t + u + v + w;
+    EACH(s)
+    EACH(t)
+    EACH(u) EACH(v) EACH(w) EACH(x) a[p + x] += q + r + s + t + u + v + w;
 }
 /* { dg-missed "more than 8 loops deep" "" { target *-*-* } 0 } */
