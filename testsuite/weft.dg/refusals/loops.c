@@ -60,6 +60,10 @@ void deep(int n, double *a)
     EACH(r)
     EACH(s)
     EACH(t)
-    EACH(u) EACH(v) EACH(w) EACH(x) a[p + x] += q + r + s + t + u + v + w;
+    EACH(u)
+    EACH(v)
+    EACH(w)
+    EACH(x)
+    a[p + x] += q + r + s + t + u + v + w;
 }
 /* { dg-missed "more than 8 loops deep" "" { target *-*-* } 0 } */

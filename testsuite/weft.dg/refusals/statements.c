@@ -66,7 +66,11 @@ void large_switch(int n, double a[n][n], const int *kinds)
         CASE(2)
         CASE(3)
         CASE(4)
-        CASE(5) CASE(6) CASE(7) CASE(8) CASE(9) CASE(10)
+        CASE(5)
+        CASE(6)
+        CASE(7)
+        CASE(8)
+        CASE(9) CASE(10)
     }
 }
 

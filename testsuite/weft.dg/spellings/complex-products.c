@@ -44,7 +44,7 @@ static void try_with(double complex special)
     product(N, N, c, a, b);
     expect_version("special", ORIGINAL);
     for (int i = 0; i < N * N; i++)
-        c[i] = CMPLX(isinf(creal(c[i])), isinf(cimag(c[i])));
+        c[i] = __builtin_complex(isinf(creal(c[i])) * 1.0, isinf(cimag(c[i])) * 1.0);
     print_doubles("special", (double *)c, 2L * N * N);
 }
 
@@ -52,7 +52,7 @@ int main(void)
 {
     TRY(product, "double nm2 const nn2 const nm2");
     TRY(in_place, "float nm2 const n2 2");
-    try_with(CMPLX(INFINITY, INFINITY));
-    try_with(CMPLX(1, NAN));
-    try_with(CMPLX(0, -1e300));
+    try_with(__builtin_complex(HUGE_VAL, HUGE_VAL));
+    try_with(__builtin_complex(1.0, (double)NAN));
+    try_with(__builtin_complex(0.0, -1e300));
 }
