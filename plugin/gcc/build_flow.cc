@@ -48,6 +48,10 @@ ir_builder ir_version_begin(ir_edge entry, ir_edge exit)
 
 void ir_version_require(ir_builder *builder, ir_value condition)
 {
+    /* If GCC could tell that the original code runs only for negative sizes, it would warn of them.
+     */
+    if (EDGE_COUNT(builder->fallback->preds) == 0)
+        condition = ir_build_separate_copy(builder, condition);
     basic_block next = new_block(builder, builder->block->count);
     branch(builder, condition, next, builder->fallback, percent(guard_percent));
     builder->block = next;

@@ -52,18 +52,19 @@ void two_entries(int n, double a[n][n], const int *x)
 }
 
 #define EACH(i) for (int i = 0; i < n; i++)
+#define EACH3(i, j, k) EACH(i) EACH(j) EACH(k)
 
 void deep(int n, double *a)
 {
-    EACH(p)
-    EACH(q)
-    EACH(r)
-    EACH(s)
-    EACH(t)
-    EACH(u)
-    EACH(v)
-    EACH(w)
-    EACH(x)
-    a[p + x] += q + r + s + t + u + v + w;
+    EACH3(p, q, r)
+    {
+        EACH3(s, t, u)
+        {
+            EACH3(v, w, x)
+            {
+                a[p + x] += q + r + s + t + u + v + w;
+            }
+        }
+    }
 }
 /* { dg-missed "more than 8 loops deep" "" { target *-*-* } 0 } */

@@ -61,16 +61,17 @@ void large_switch(int n, double a[n][n], const int *kinds)
 {
     EACH(n)
     switch (kinds[j]) { /* { dg-missed "switch on 'kinds' has too many cases" } */
-        CASE(0)
-        CASE(1)
-        CASE(2)
-        CASE(3)
-        CASE(4)
-        CASE(5)
-        CASE(6)
-        CASE(7)
-        CASE(8)
-        CASE(9) CASE(10)
+        CASE(0);
+        CASE(1);
+        CASE(2);
+        CASE(3);
+        CASE(4);
+        CASE(5);
+        CASE(6);
+        CASE(7);
+        CASE(8);
+        CASE(9);
+        CASE(10);
     }
 }
 
