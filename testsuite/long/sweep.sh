@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# sweep.sh nests|spellings|mazes|csmith
+# sweep.sh nests|spellings|mazes|loops|csmith
 # Generates COUNT programs from the seed FIRST on.  Each must print with Weft what it prints at -O0.
 
 # shellcheck source=testsuite/long/common.sh
@@ -36,6 +36,11 @@ generate_spellings() {
 generate_mazes() {
     inputs=(program.c)
     "$TOOLS/gen-maze" "$1" >program.c
+}
+
+generate_loops() {
+    inputs=(-I"$ROOT/testsuite/random" program.c "$TOOLS/loop-runtime.o")
+    "$TOOLS/gen-loop" "$1" >program.c
 }
 
 generate_csmith() {
@@ -119,12 +124,12 @@ check_seed() {
 case ${1:-} in
 nests) : "${COUNT:=2000}" ;;
 spellings) : "${COUNT:=300}" ;;
-mazes) : "${COUNT:=500}" ;;
+mazes | loops) : "${COUNT:=500}" ;;
 csmith)
     : "${COUNT:=500}"
     command -v csmith >/dev/null || die "csmith is not installed; run make deps-long"
     ;;
-*) die "usage: sweep.sh nests|spellings|mazes|csmith" ;;
+*) die "usage: sweep.sh nests|spellings|mazes|loops|csmith" ;;
 esac
 : "${FIRST:=1}"
 require_number FIRST 0
