@@ -124,8 +124,7 @@ $(reference): scripts/update-reference.c $(standalone)
 
 # The benchmarks and the sweeps.
 
--include testsuite/bench/bench.mk
--include testsuite/long/long.mk
+include $(sort $(wildcard testsuite/bench/*.mk testsuite/long/*.mk))
 
 # The tests.  Every suite ends with a line `N passed, N failed`, and so does their total.
 

@@ -28,8 +28,8 @@ static void print_params(void)
     struct arena *arena = arena_create();
     puts("| Parameter | Default | Range | Meaning |\n|---|---|---|---|");
     for (const struct param_row *row = param_table; row < param_table + PARAM_COUNT; row++)
-        printf("| `%s` | %s | %ld to %ld | %s |\n", row->name, param_default_text(arena, row),
-               row->minimum, row->maximum, row->summary);
+        printf("| `%s` | %s | %s | %s |\n", row->name, param_default_text(arena, row),
+               param_range_text(arena, row), row->summary);
     arena_destroy(arena);
 }
 

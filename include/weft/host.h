@@ -38,10 +38,14 @@ struct host_names host_function_names(struct arena *arena);
 /* The symbol of the current function itself, such as multiply.constprop.0. */
 const char *host_function_symbol(void);
 
-/* Where one of Weft's GCC passes goes: after the first instance of the pass ANCHOR. */
+void host_print_function(FILE *file);
+
+/* One of Weft's GCC passes.  It follows the given instance of GCC's pass ANCHOR. */
 struct host_pass {
     const char *name;
     const char *anchor;
+    int instance;
+    bool is_rtl;
 };
 
 /* How much of one of GCC's own passes to switch off. */
@@ -63,8 +67,9 @@ void driver_take_argument(struct driver *driver, const char *key, const char *va
 /* Prints what `help` and `version` asked for. */
 void driver_answer_questions(const struct driver *driver, const char *gcc_version);
 
-/* Stages count from zero.  Null past the last. */
-const struct host_pass *driver_stage_pass(int stage);
+/* After the last argument: lays out the stages, and returns their number. */
+int driver_plan_stages(struct driver *driver);
+const struct host_pass *driver_stage_pass(const struct driver *driver, int stage);
 bool driver_wants_stage(const struct driver *driver, int stage);
 /* Returns whether the current function changed. */
 bool driver_run_stage(struct driver *driver, int stage);

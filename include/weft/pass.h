@@ -39,6 +39,8 @@ bool pass_enabled(const struct pass_context *context, enum pass_id pass);
 /* Whether to skip the judgement of gain. */
 bool pass_forced(const struct pass_context *context);
 bool pass_verifies(const struct pass_context *context);
+/* Whether GCC's counterparts of the enabled passes are switched off. */
+bool pass_replaces(const struct pass_context *context);
 long pass_param(const struct pass_context *context, enum param_id param);
 
 /* Counts one rewrite against `limit=`.  False means that the code must stay as it is. */
@@ -54,8 +56,11 @@ void remark_missed(source_location where, const char *name, const char *text);
 /* One of Weft's own checks has failed under `verify`: an error, which fails the compilation. */
 void pass_report_fault(const char *text);
 
-/* The entry points of the families.  Each returns whether it changed the function, and leaves
-   SSA form, the loop tree and the call graph valid. */
-bool nest_optimize(struct pass_context *context);
+/* The entry points of the stages.  Each returns whether it changed the function, and leaves SSA
+   form and the call graph valid, and the loop tree valid or marked for repair. */
+#define STAGE(kind, id, anchor, instance, entry)                                                   \
+    bool entry(struct pass_context *context); /* NOLINT(readability-redundant-declaration) */
+#include "weft/stages.def"
+#undef STAGE
 
 #endif

@@ -3,14 +3,7 @@
 #ifndef WEFT_STREAM_H
 #define WEFT_STREAM_H
 
-#include "weft/build.h"
-
-/* In place of ir_analyze_loops and ir_forget_loops.  The end also repairs SSA form. */
-void ir_streams_begin(void);
-void ir_streams_end(bool changed);
-
-typedef VEC(ir_block) ir_block_list;
-ir_block_list ir_loop_blocks(struct arena *arena, ir_loop loop);
+#include "weft/loops.h"
 
 /* The constant by which LOAD's address grows in each iteration of LOOP. */
 bool ir_stream_step(ir_loop loop, ir_stmt load, int64_t *step);
@@ -19,8 +12,5 @@ bool ir_stream_is_counted(ir_loop loop, ir_stmt load);
 /* The address after that many steps, as a number computed before the loop. */
 ir_value ir_stream_end(ir_loop loop, ir_stmt load);
 ir_value ir_stream_address(struct ir_builder *builder, ir_stmt load);
-
-/* A builder of straight-line code. */
-struct ir_builder ir_builder_before(ir_stmt stmt);
 
 #endif

@@ -24,6 +24,11 @@ bool pass_verifies(const struct pass_context *context)
     return context->options->verify;
 }
 
+bool pass_replaces(const struct pass_context *context)
+{
+    return context->options->replace;
+}
+
 long pass_param(const struct pass_context *context, enum param_id param)
 {
     return context->options->params[param];

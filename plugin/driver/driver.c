@@ -5,25 +5,9 @@
 #include "context.h"
 #include "dump.h"
 #include "help.h"
+#include "pipeline.h"
 #include "selection.h"
 #include "weft/host.h"
-
-enum stage_id {
-#define STAGE(id, name, anchor, family, entry) STAGE_##id,
-#include "stages.def"
-#undef STAGE
-    STAGE_COUNT
-};
-
-static const struct stage {
-    struct host_pass pass;
-    enum family_id family;
-    bool (*entry)(struct pass_context *context);
-} stages[STAGE_COUNT] = {
-#define STAGE(id, name, anchor, family, entry) {{name, anchor}, FAMILY_##family, entry},
-#include "stages.def"
-#undef STAGE
-};
 
 static const struct counterpart {
     const char *gcc_pass;
@@ -38,7 +22,8 @@ static const struct counterpart {
 struct driver {
     struct arena *arena;
     struct options options;
-    struct dump dumps[STAGE_COUNT];
+    stage_list stages;
+    struct dump dumps[PASS_COUNT];
     long rewrites;
 };
 
@@ -77,32 +62,50 @@ bool driver_verifies(const struct driver *driver)
     return driver->options.verify;
 }
 
-const struct host_pass *driver_stage_pass(int stage)
+int driver_plan_stages(struct driver *driver)
 {
-    return stage < STAGE_COUNT ? &stages[stage].pass : NULL;
+    driver->stages = pipeline_plan(&driver->options);
+    return driver->stages.count;
 }
 
-static bool stage_has_any(int stage, const struct pass_set *set)
+const struct host_pass *driver_stage_pass(const struct driver *driver, int stage)
 {
-    for (int pass = 0; pass < PASS_COUNT; pass++)
-        if (set->has[pass] && pass_table[pass].family == stages[stage].family)
+    return &driver->stages.items[stage].host;
+}
+
+static bool stage_has_any(const struct stage *stage, const struct pass_set *set)
+{
+    for (int pass = stage->first; pass < PASS_COUNT; pass++)
+        if (set->has[pass] && stage->passes.has[pass])
             return true;
     return false;
 }
 
-bool driver_wants_stage(const struct driver *driver, int stage)
+bool driver_wants_stage(const struct driver *driver, int index)
 {
-    struct pass_set enabled = selection_for_function(&driver->options);
-    return stage_has_any(stage, &enabled);
+    const struct stage *stage = &driver->stages.items[index];
+    for (int pass = stage->first; pass < PASS_COUNT && stage->passes.has[pass]; pass++)
+        if (selection_has(&driver->options, pass))
+            return true;
+    return false;
 }
 
-bool driver_run_stage(struct driver *driver, int stage)
+static void print_function(FILE *dump, const char *moment)
 {
+    if (dump) {
+        fprintf(dump, "\n;; %s\n", moment);
+        host_print_function(dump);
+    }
+}
+
+bool driver_run_stage(struct driver *driver, int index)
+{
+    const struct stage *stage = &driver->stages.items[index];
     struct pass_set enabled = selection_for_function(&driver->options);
-    struct dump *dump = &driver->dumps[stage];
+    struct dump *dump = &driver->dumps[stage->first];
     FILE *own_dump = NULL;
     if (stage_has_any(stage, &driver->options.dumped))
-        own_dump = dump_begin_function(dump, driver->arena, stages[stage].pass.name, &enabled);
+        own_dump = dump_begin_function(dump, driver->arena, stage->host.name, &enabled);
 
     struct pass_context context = {
         .options = &driver->options,
@@ -111,7 +114,11 @@ bool driver_run_stage(struct driver *driver, int stage)
         .dump = own_dump ? own_dump : host_dump_file(),
         .rewrites = &driver->rewrites,
     };
-    bool changed = stages[stage].entry(&context);
+    /* The nest optimizer prints its own before and after, as loops. */
+    FILE *listing = pass_table[stage->first].family == FAMILY_NEST ? NULL : own_dump;
+    print_function(listing, "Before");
+    bool changed = stage->entry(&context);
+    print_function(changed ? listing : NULL, "After");
     arena_destroy(context.arena);
 
     if (own_dump)
@@ -125,7 +132,7 @@ enum host_cut driver_cut(const struct driver *driver, const char *gcc_pass)
         return HOST_CUT_NOTHING;
     for (size_t i = 0; i < sizeof counterparts / sizeof *counterparts; i++)
         if (strcmp(gcc_pass, counterparts[i].gcc_pass) == 0 &&
-            selection_for_function(&driver->options).has[counterparts[i].pass])
+            selection_has(&driver->options, counterparts[i].pass))
             return counterparts[i].cut;
     return HOST_CUT_NOTHING;
 }

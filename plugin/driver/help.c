@@ -33,9 +33,9 @@ static void print_params(struct arena *arena, FILE *out)
 {
     fputs("\nParameters:\n", out);
     for (const struct param_row *row = param_table; row < param_table + PARAM_COUNT; row++)
-        print_entry(out, arena_format(arena, "%s=N", row->name),
-                    arena_format(arena, "%s (%ld to %ld, default %s)", row->summary, row->minimum,
-                                 row->maximum, param_default_text(arena, row)));
+        print_entry(out, arena_format(arena, "%s=%s", row->name, row->words ? "WORD" : "N"),
+                    arena_format(arena, "%s (%s, default %s)", row->summary,
+                                 param_range_text(arena, row), param_default_text(arena, row)));
 }
 
 void help_print(struct arena *arena, FILE *out)

@@ -79,8 +79,27 @@ static const char *mark_passes(struct arena *arena, const char *text, struct pas
     return error;
 }
 
+/* Keeps the order of the redundancy passes in TEXT, if it names any of them. */
+static void note_order(struct options *options, const char *text)
+{
+    word_list words = {0};
+    parse_list(options->arena, text, &words);
+    bool names_one = false;
+    options->order.count = 0;
+    vec_each (word, &words)
+        for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
+            if (pass_table[pass].family == FAMILY_REDUNDANCY &&
+                word_names_pass(*word, &pass_table[pass])) {
+                vec_push(options->arena, &options->order, pass);
+                names_one |= same(*word, pass_table[pass].name);
+            }
+    if (!names_one)
+        options->order.count = 0;
+}
+
 static const char *take_passes(struct options *options, const char *value)
 {
+    note_order(options, value);
     options->passes = (struct pass_set){0};
     return mark_passes(options->arena, value, &options->passes, true);
 }
@@ -151,9 +170,26 @@ static const char *apply_argument(struct options *options, const struct argument
     return NULL;
 }
 
+static const char *parse_word(struct arena *arena, const struct param_row *param, const char *text,
+                              long *result)
+{
+    if (!text || !*text)
+        return arena_format(arena, "needs a value: %s", param_range_text(arena, param));
+    const char *word;
+    for (long i = 0; (word = param_word(arena, param, i)); i++)
+        if (same(text, word)) {
+            *result = i;
+            return NULL;
+        }
+    return arena_format(arena, "%s is not %s", spelling_quote(arena, text),
+                        param_range_text(arena, param));
+}
+
 static const char *apply_param(struct options *options, enum param_id id, const char *value)
 {
     const struct param_row *param = &param_table[id];
+    if (param->words)
+        return parse_word(options->arena, param, value, &options->params[id]);
     if (!value || !*value)
         return arena_format(options->arena, "needs a value, a whole number from %ld to %ld",
                             param->minimum, param->maximum);

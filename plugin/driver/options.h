@@ -17,6 +17,8 @@ struct options {
     struct arena *arena;
     /* `enable` and `disable` are kept apart from `passes`, which they amend wherever it stands. */
     struct pass_set passes, enabled, disabled;
+    /* The user's own sequence of redundancy passes; empty if Weft's is to run. */
+    VEC(enum pass_id) order;
     struct pass_set dumped;
     word_list only, skip;
     long limit;

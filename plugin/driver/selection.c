@@ -30,14 +30,24 @@ static bool function_is_chosen(const struct options *options)
     return chosen;
 }
 
+static bool suits_goal(enum pass_id pass, enum host_goal goal)
+{
+    return goal == HOST_GOAL_SPEED ||
+           (goal == HOST_GOAL_SIZE && !(pass_table[pass].flags & PASS_GROWS_CODE));
+}
+
+bool selection_has(const struct options *options, enum pass_id pass)
+{
+    return options_select(options, pass) && suits_goal(pass, host_function_goal()) &&
+           function_is_chosen(options);
+}
+
 struct pass_set selection_for_function(const struct options *options)
 {
     struct pass_set set = {0};
     enum host_goal goal = host_function_goal();
-    if (goal == HOST_GOAL_NOTHING || !function_is_chosen(options))
-        return set;
-    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
-        set.has[pass] = options_select(options, pass) &&
-                        (goal == HOST_GOAL_SPEED || !(pass_table[pass].flags & PASS_GROWS_CODE));
+    if (function_is_chosen(options))
+        for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
+            set.has[pass] = options_select(options, pass) && suits_goal(pass, goal);
     return set;
 }

@@ -5,6 +5,7 @@
 
 #include "options.h"
 
+bool selection_has(const struct options *options, enum pass_id pass);
 struct pass_set selection_for_function(const struct options *options);
 
 #endif

@@ -25,12 +25,17 @@ struct param_row {
     const char *name;
     long initial, minimum, maximum;
     const char *summary;
+    const char *words; /* between bars; null for a number */
 };
 
 extern const char *const family_names[FAMILY_COUNT];
 extern const struct pass_row pass_table[PASS_COUNT];
 extern const struct param_row param_table[PARAM_COUNT];
 
+/* Null past the last. */
+const char *param_word(struct arena *arena, const struct param_row *param, long index);
+/* "1 to 64", or "one, two or three". */
+const char *param_range_text(struct arena *arena, const struct param_row *param);
 /* The default of PARAM as the user reads it. */
 const char *param_default_text(struct arena *arena, const struct param_row *param);
 

@@ -9,14 +9,19 @@ extern "C" {
 #include "weft/build.h"
 }
 
+inline void insert(ir_builder *builder, gimple *stmt)
+{
+    gimple_stmt_iterator at =
+        builder->before ? gsi_for_stmt(builder->before) : gsi_last_bb(builder->block);
+    (builder->before ? gsi_insert_before : gsi_insert_after)(&at, stmt, GSI_NEW_STMT);
+}
+
 /* New code repeats what the user's code does, which has had its warnings already. */
 inline void append(ir_builder *builder, gimple *stmt)
 {
     gimple_set_location(stmt, builder->location);
     gimple_set_no_warning(stmt, true);
-    gimple_stmt_iterator at =
-        builder->before ? gsi_for_stmt(builder->before) : gsi_last_bb(builder->block);
-    (builder->before ? gsi_insert_before : gsi_insert_after)(&at, stmt, GSI_NEW_STMT);
+    insert(builder, stmt);
 }
 
 inline tree append_value(ir_builder *builder, tree expression)

@@ -67,6 +67,12 @@
 #include "tree-vector-builder.h"
 #include "langhooks.h"
 #include "varasm.h"
+#include "tree-inline.h"
+#include "tree-phinodes.h"
+#include "tree-ssa-propagate.h"
+#include "sreal.h"
+#include "except.h"
+#include "tree-ssa-loop-ivopts.h"
 /* clang-format on */
 
 #undef ir_type

@@ -82,3 +82,11 @@ host_names host_function_names(struct arena *arena)
     names.ignore_case = is_fortran(decl);
     return names;
 }
+
+void host_print_function(FILE *file)
+{
+    if (cfun->curr_properties & PROP_rtl)
+        print_rtl_with_bb(file, get_insns(), TDF_SLIM);
+    else
+        dump_function_to_file(current_function_decl, file, TDF_NONE);
+}

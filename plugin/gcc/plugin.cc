@@ -1,12 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plugin's entry: checks the compiler, then hooks the driver into its pass manager. */
-#include "compat.h"
+#include "stage.h"
 
 #include "plugin-version.h"
-
-extern "C" {
-#include "weft/host.h"
-}
 
 #define EXPORTED __attribute__((visibility("default")))
 
@@ -14,74 +10,6 @@ EXPORTED int plugin_is_GPL_compatible;
 
 namespace
 {
-
-/* One of the driver's stages, as a GIMPLE pass. */
-class gimple_stage : public gimple_opt_pass
-{
-  public:
-    gimple_stage(driver *owner, int stage)
-        : gimple_opt_pass(describe(stage), g), m_driver(owner), m_stage(stage)
-    {
-    }
-
-    bool gate(function *) final
-    {
-        return driver_wants_stage(m_driver, m_stage);
-    }
-
-    unsigned execute(function *fn) final
-    {
-        if (!driver_run_stage(m_driver, m_stage))
-            return 0;
-        silence_overflow_warnings();
-        if (!driver_verifies(m_driver))
-            return TODO_cleanup_cfg;
-        /* The verifiers reject the unreachable blocks that a rewrite may leave. */
-        cleanup_tree_cfg();
-        verify(fn);
-        return 0;
-    }
-
-    /* To be called when GCC has finished with a function. */
-    static void restore_warnings(void *, void *pass)
-    {
-        int &level = static_cast<gimple_stage *>(pass)->m_overflow_level;
-        warn_strict_overflow = MAX(warn_strict_overflow, level);
-        level = 0;
-    }
-
-  private:
-    /* GCC's folder reports on new index arithmetic without asking whose statement it is. */
-    void silence_overflow_warnings()
-    {
-        m_overflow_level = warn_strict_overflow;
-        warn_strict_overflow = MIN(warn_strict_overflow, 2);
-    }
-
-    static pass_data describe(int stage)
-    {
-        pass_data data = {};
-        data.type = GIMPLE_PASS;
-        data.name = driver_stage_pass(stage)->name;
-        data.optinfo_flags = OPTGROUP_LOOP;
-        data.tv_id = TV_PLUGIN_RUN;
-        data.properties_required = PROP_cfg | PROP_ssa;
-        return data;
-    }
-
-    static void verify(function *fn)
-    {
-        verify_gimple_in_cfg(fn, true);
-        verify_ssa(true, true);
-        verify_flow_info();
-        if (current_loops && !loops_state_satisfies_p(LOOPS_NEED_FIXUP))
-            verify_loop_structure();
-    }
-
-    driver *m_driver;
-    int m_stage;
-    int m_overflow_level = 0;
-};
 
 /* What GCC hands back to each callback. */
 struct plugin_state {
@@ -119,17 +47,6 @@ void finish(void *, void *data)
     plugin_state *state = static_cast<plugin_state *>(data);
     driver_destroy(state->driver);
     delete state;
-}
-
-void register_stages(const char *plugin, driver *owner)
-{
-    for (int stage = 0; driver_stage_pass(stage); stage++) {
-        register_pass_info position = {new gimple_stage(owner, stage),
-                                       driver_stage_pass(stage)->anchor, 1, PASS_POS_INSERT_AFTER};
-        register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
-        register_callback(plugin, PLUGIN_ALL_PASSES_END, gimple_stage::restore_warnings,
-                          position.pass);
-    }
 }
 
 void register_information(const char *plugin)

@@ -224,8 +224,8 @@ static bool prefetch_within(struct pass_context *pass, ir_loop parent)
 
 bool prefetch_indirect(struct pass_context *pass)
 {
-    ir_streams_begin();
+    ir_loops_begin();
     bool changed = prefetch_within(pass, ir_root_loop());
-    ir_streams_end(changed);
+    ir_loops_end(changed);
     return changed;
 }

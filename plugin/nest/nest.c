@@ -90,7 +90,7 @@ static void report_notes(struct nest *nest, const node_list *nodes)
 static bool report_obstacles(const struct planner *planner, unsigned applied)
 {
     bool any = false;
-    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++) {
+    for (enum pass_id pass = 0; pass <= PASS_PREFETCH; pass++) {
         const struct note *obstacle = &planner->obstacles[pass];
         if (obstacle->text && !(applied >> pass & 1) && pass_enabled(planner->nest->pass, pass)) {
             remark_missed(obstacle->location, pass_name(pass), obstacle->text);

@@ -4,6 +4,7 @@
 
 BENCH_FLAGS = -O3 -march=native
 WEFT_FLAGS =
+SUITE = kernels
 KERNELS = *
 SPELLINGS = *
 SIZES = small large
@@ -36,7 +37,7 @@ bench_match = $(or $(basename $(notdir $(wildcard $(addprefix $(bench_src)/$1/$2
 	$(error nothing in $(bench_src)/$1 matches '$2'))
 bench_select = $(sort $(foreach pattern,$(or $2,*),$(call bench_match,$1,$(pattern),$3)))
 
-bench_kernels = $(call bench_select,kernels,$(KERNELS),.c)
+bench_kernels = $(call bench_select,$(SUITE),$(KERNELS),.c)
 bench_spellings = $(call bench_select,spellings,$(SPELLINGS),.c .cc .f90 .f)
 bench_compilers = gcc $(filter-out gcc,$(COMPILERS))$(foreach name, \
 	$(filter-out $(bench_known),$(COMPILERS)), \
@@ -50,13 +51,14 @@ bench_stems = $(foreach name,$(bench_kernels), \
 bench_build = +@$(MAKE) -s --no-print-directory \
 	$(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: demo bench bench-tiny bench-compile bench-spellings bench-always
+.PHONY: demo bench bench-tiny bench-loops bench-compile bench-spellings bench-always
 
 demo: $(PLUGIN)
 	@sh examples/demo.sh $(BUILD)/demo '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)'
 
 bench-tiny: override SIZES = tiny
-bench bench-tiny: $(bench_out)/time-kernels $(PLUGIN)
+bench-loops: override SUITE = loops
+bench bench-tiny bench-loops: $(bench_out)/time-kernels $(PLUGIN)
 	$(bench_build) $(foreach folder,descriptions $(bench_compilers), \
 		$(bench_stems:%=$(bench_out)/kernels/$(folder)/%.so))
 	@$< $(bench_out)/kernels '$(EFFORT)' '$(bench_compilers)' '$(SIZES)' '$(strip $(bench_stems))'
@@ -68,7 +70,7 @@ bench-spellings: $(bench_out)/time-spellings $(PLUGIN)
 
 bench-compile: $(bench_out)/resources $(PLUGIN)
 	@sh $(bench_src)/compile-cost.sh $< '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)' \
-		$(bench_kernels:%=$(bench_src)/kernels/%.c)
+		$(bench_kernels:%=$(bench_src)/$(SUITE)/%.c)
 
 # The runners.  They export the stopwatch to the spellings.
 
@@ -97,6 +99,7 @@ endef
 # $(call bench_kernel_rules,FOLDER,COMMAND,OTHER PREREQUISITES)
 define bench_kernel_rules
 $(call bench_rule,kernels/$1,.so,kernels/%.c,$2,$3 $(bench_kernel_needs))
+$(call bench_rule,kernels/$1,.so,loops/%.c,$2,$3 $(bench_kernel_needs))
 $(call bench_rule,kernels/$1,.small.so,kernels/%.c,$2,$3 $(bench_kernel_needs))
 $(call bench_rule,kernels/$1,.large.so,kernels/%.c,$2 -DLARGE,$3 $(bench_kernel_needs))
 endef

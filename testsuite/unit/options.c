@@ -30,10 +30,26 @@ static const char *decimal(long number)
     return arena_format(arena, "%ld", number);
 }
 
+static void check_words(int id)
+{
+    const struct param_row *row = &param_table[id];
+    const char *word, *range = param_range_text(arena, row);
+    for (long i = 0; (word = param_word(arena, row, i)); i++)
+        CHECK(parsed(row->name, word).params[id] == i && mentions(range, word));
+    CHECK(param_word(arena, row, options_default(arena).params[id]));
+    CHECK(mentions(error_of(row->name, "0"), range));
+    CHECK(mentions(error_of(row->name, row->words), range));
+    CHECK(mentions(error_of(row->name, NULL), range));
+}
+
 static void parameters_take_exactly_their_range(void)
 {
     for (int id = 0; id < PARAM_COUNT; id++) {
         const struct param_row *row = &param_table[id];
+        if (row->words) {
+            check_words(id);
+            continue;
+        }
         const char *range = arena_format(arena, "from %ld to %ld", row->minimum, row->maximum);
         CHECK(options_default(arena).params[id] == row->initial);
         CHECK(row->initial == PARAM_AUTO || !error_of(row->name, decimal(row->initial)));
