@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* weft/arithmetic.h. */
+#include "builder.h"
+
+extern "C" {
+#include "weft/arithmetic.h"
+}
+
+/* From optabs-query.h, which cannot be included: see compat.h. */
+int can_mult_highpart_p(machine_mode mode, bool is_unsigned);
+
+ir_value ir_build_binary(ir_builder *builder, ir_operation operation, ir_value a, ir_value b)
+{
+    tree type = ir_is_comparison(operation) ? boolean_type_node : TREE_TYPE(a);
+    return operate(builder, operation, type, a, b);
+}
+
+ir_value ir_build_convert(ir_builder *builder, ir_type type, ir_value value)
+{
+    return operate(builder, IR_CONVERT, type, value);
+}
+
+ir_value ir_build_select(ir_builder *builder, ir_value condition, ir_value if_true,
+                         ir_value if_false)
+{
+    if (TREE_CODE(condition) == INTEGER_CST)
+        return integer_zerop(condition) ? if_false : if_true;
+    return operate(builder, IR_SELECT, TREE_TYPE(if_true), condition, if_true, if_false);
+}
+
+ir_type ir_unsigned_type(ir_type type)
+{
+    return ir_integer_type(TYPE_PRECISION(type), true);
+}
+
+uint64_t ir_type_maximum(ir_type type)
+{
+    return wi::max_value(type).to_uhwi();
+}
+
+ir_value ir_build_high_product(ir_builder *builder, ir_value a, ir_value b)
+{
+    tree type = TREE_TYPE(a);
+    if (can_mult_highpart_p(TYPE_MODE(type), TYPE_UNSIGNED(type))) {
+        tree high = make_ssa_name(type);
+        append(builder, gimple_build_assign(high, MULT_HIGHPART_EXPR, a, b));
+        return high;
+    }
+    tree wide = ir_integer_type(2 * TYPE_PRECISION(type), TYPE_UNSIGNED(type));
+    a = ir_build_convert(builder, wide, a);
+    b = ir_build_convert(builder, wide, b);
+    tree product = ir_build_binary(builder, IR_MULTIPLY, a, b);
+    tree half = build_int_cst(integer_type_node, TYPE_PRECISION(type));
+    return ir_build_convert(builder, type, ir_build_binary(builder, IR_SHIFT_RIGHT, product, half));
+}
+
+ir_value ir_build_leading_zeros(ir_builder *builder, ir_value value)
+{
+    tree count =
+        append_call(builder, gimple_build_call_internal(IFN_CLZ, 1, value), integer_type_node);
+    return ir_build_convert(builder, TREE_TYPE(value), count);
+}
+
+bool target_counts_leading_zeros(ir_type type)
+{
+    return direct_internal_fn_supported_p(IFN_CLZ, type, OPTIMIZE_FOR_BOTH);
+}
+
+int target_latency(ir_operation operation, ir_type type)
+{
+    machine_mode mode = TYPE_MODE(type);
+    rtx_code code = operation == IR_MULTIPLY ? MULT : TYPE_UNSIGNED(type) ? UDIV : DIV;
+    rtx a = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 1);
+    rtx b = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 2);
+    return set_src_cost(gen_rtx_fmt_ee(code, mode, a, b), mode, true) / COSTS_N_INSNS(1);
+}
