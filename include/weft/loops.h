@@ -35,7 +35,7 @@ void ir_loop_forget_bounds(ir_loop loop);
 /* A formula is a tree of operations on values, which no statement computes yet.  It can be asked
    for its type, or whether it is an integer, like any value. */
 typedef ir_value ir_formula;
-/* Its arithmetic does not trap under -ftrapv. */
+/* Its arithmetic wraps, since the source may never compute it. */
 ir_value ir_build_formula(struct ir_builder *builder, ir_formula formula);
 
 /* The value is BASE + STEP * iteration. */

@@ -325,7 +325,10 @@ ir_stmt ir_copy_stmt(ir_builder *builder, ir_stmt stmt)
 
 void ir_make_speculative(ir_stmt stmt)
 {
-    tree result = ir_stmt_result(stmt), type = TREE_TYPE(result);
+    tree result = ir_stmt_result(stmt);
+    if (!result)
+        return;
+    tree type = TREE_TYPE(result);
     ir_forget_flow_facts(result);
     gimple_set_no_warning(stmt, true);
     bool may_overflow =

@@ -129,6 +129,7 @@ ir_value ir_build_formula(ir_builder *builder, ir_formula formula)
         gimple *stmt = gsi_stmt(first);
         gsi_remove(&first, false);
         append(builder, stmt);
+        ir_make_speculative(stmt);
     }
     return value;
 }

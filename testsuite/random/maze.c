@@ -9,11 +9,11 @@
 
 #include "rng.h"
 
-enum { MAX_BLOCKS = 40, MAX_SUCCESSORS = 4, SHARED_EXPRESSIONS = 5 };
+enum { MAX_BLOCKS = 200, MAX_SUCCESSORS = 4, SHARED_EXPRESSIONS = 5 };
 
 struct block {
     int successors[MAX_SUCCESSORS], successor_count;
-    uint64_t dominators; /* one bit a block */
+    int dominator; /* the nearest; -1 until an edge leads here */
 };
 
 struct maze {
@@ -24,20 +24,30 @@ struct maze {
     uint64_t shared_seed;
 };
 
+static int common_dominator(const struct maze *maze, int a, int b)
+{
+    while (b >= 0 && a != b)
+        if (a > b)
+            a = maze->blocks[a].dominator;
+        else
+            b = maze->blocks[b].dominator;
+    return a;
+}
+
 /* The first successor is the next block, so that all are reached. */
 static void connect_blocks(struct maze *maze)
 {
     static const int successor_counts[] = {1, 1, 2, 2, 2, 2, 2, 3, MAX_SUCCESSORS};
     for (int i = 1; i <= maze->block_count; i++)
-        maze->blocks[i].dominators = UINT64_MAX;
+        maze->blocks[i].dominator = -1;
     for (int i = 0; i < maze->block_count; i++) {
         struct block *block = &maze->blocks[i];
-        block->dominators |= UINT64_C(1) << i;
         block->successor_count = RNG_PICK(&maze->rng, successor_counts);
         for (int j = 0; j < block->successor_count; j++) {
             int target = i + (j ? rng_between(&maze->rng, 2, 6) : 1);
             block->successors[j] = target < maze->block_count ? target : maze->block_count;
-            maze->blocks[block->successors[j]].dominators &= block->dominators;
+            int *dominator = &maze->blocks[block->successors[j]].dominator;
+            *dominator = common_dominator(maze, i, *dominator);
         }
     }
 }
@@ -122,7 +132,7 @@ static void print_statement(struct maze *maze)
 static void print_backward_edge(struct maze *maze, int from)
 {
     int target = rng_below(&maze->rng, from + 1);
-    while (maze->reducible && !(maze->blocks[from].dominators >> target & 1))
+    while (maze->reducible && common_dominator(maze, from, target) != target)
         target++;
     if (rng_percent(&maze->rng, 35)) {
         printf("    if (trips%d++ < (x & 7) + 2) goto block%d;\n", from, target);
@@ -204,7 +214,8 @@ int main(int argc, char **argv)
     struct maze maze = {0};
     if (!rng_seed_from_arguments(&maze.rng, argc, argv))
         return EXIT_FAILURE;
-    maze.block_count = rng_between(&maze.rng, 3, rng_percent(&maze.rng, 70) ? 14 : MAX_BLOCKS);
+    static const int limits[] = {14, 14, 14, 14, 14, 14, 40, 40, 40, MAX_BLOCKS};
+    maze.block_count = rng_between(&maze.rng, 3, RNG_PICK(&maze.rng, limits));
     maze.reducible = rng_percent(&maze.rng, 50);
     maze.has_computed_goto = !maze.reducible && rng_percent(&maze.rng, 12);
     maze.has_asm_goto = rng_percent(&maze.rng, 6);

@@ -1,0 +1,149 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* weft/rewire.h. */
+#include "builder.h"
+#include "list.h"
+
+extern "C" {
+#include "weft/loops.h"
+#include "weft/rewire.h"
+}
+
+bool ir_edge_is_abnormal(ir_edge edge)
+{
+    return edge->flags & EDGE_ABNORMAL;
+}
+
+void ir_rewire_begin(void)
+{
+    ir_forget_dominators();
+    loops_state_set(LOOPS_NEED_FIXUP | LOOPS_MAY_HAVE_MULTIPLE_LATCHES);
+    initialize_original_copy_tables();
+    start_recording_case_labels();
+    basic_block block;
+    FOR_EACH_BB_FN(block, cfun)
+    {
+        if (gphi *phi = get_virtual_phi(block)) {
+            mark_virtual_phi_result_for_renaming(phi);
+            ir_remove_stmt(phi);
+        }
+    }
+    mark_virtual_operands_for_renaming(cfun);
+}
+
+void ir_rewire_end(void)
+{
+    end_recording_case_labels();
+    free_original_copy_tables();
+    calculate_dominance_info(CDI_DOMINATORS);
+    fix_loop_structure(NULL);
+    for (class loop *loop : *get_loops(cfun))
+        if (loop)
+            ir_loop_forget_bounds(loop);
+    update_ssa(TODO_update_ssa);
+    cleanup_tree_cfg();
+    /* GCC's guess does not follow the cycles that are no loops. */
+    if (profile_status_for_fn(cfun) == PROFILE_GUESSED)
+        rebuild_frequencies();
+}
+
+ir_block ir_new_block(void)
+{
+    basic_block block = create_empty_bb(ir_exit_block()->prev_bb);
+    add_bb_to_loop(block, ir_root_loop());
+    return block;
+}
+
+ir_block ir_copy_block(ir_block block)
+{
+    /* Taken out of its loop for the moment, or GCC would drop the loop when its header is copied.
+     */
+    class loop *loop = block->loop_father;
+    block->loop_father = ir_root_loop();
+    basic_block copy = duplicate_block(block, NULL, ir_exit_block()->prev_bb);
+    block->loop_father = loop;
+    return copy;
+}
+
+static profile_probability probability_of(double fraction)
+{
+    return profile_probability::guessed_always().apply_scale(fraction * REG_BR_PROB_BASE,
+                                                             REG_BR_PROB_BASE);
+}
+
+void ir_set_frequency(ir_block block, double frequency)
+{
+    const int64_t unit = frequency < 1e6 ? 1 << 20 : 1;
+    block->count = ir_entry_block()->count.apply_scale(MIN(frequency, 1e12) * unit, unit);
+}
+
+ir_edge ir_find_edge(ir_block source, ir_block target)
+{
+    return find_edge(source, target);
+}
+
+void ir_build_fork(ir_builder *builder, const ir_computation *comparison, double probability,
+                   ir_block arms[2])
+{
+    append(builder, gimple_build_cond(code_of(comparison->operation), comparison->operands[0],
+                                      comparison->operands[1], NULL_TREE, NULL_TREE));
+    for (int i = 0; i < 2; i++) {
+        arms[i] = ir_new_block();
+        edge out = make_edge(builder->block, arms[i], i == 0 ? EDGE_TRUE_VALUE : EDGE_FALSE_VALUE);
+        out->probability =
+            i == 0 ? probability_of(probability) : probability_of(probability).invert();
+        arms[i]->count = out->count();
+    }
+}
+
+ir_edge ir_set_successor(ir_block block, ir_block target)
+{
+    if (single_succ_p(block))
+        remove_edge(single_succ_edge(block));
+    return make_single_succ_edge(block, target, EDGE_FALLTHRU);
+}
+
+void ir_forget_loop_at(ir_block block)
+{
+    if (block->loop_father->header == block)
+        mark_loop_for_removal(block->loop_father);
+}
+
+ir_block ir_common_dominator(ir_block a, ir_block b)
+{
+    while (!dominated_by_p(CDI_DOMINATORS, b, a))
+        a = get_immediate_dominator(CDI_DOMINATORS, a);
+    return a;
+}
+
+ir_block_list ir_name_use_blocks(struct arena *arena, ir_value name)
+{
+    ir_block_list blocks = {};
+    imm_use_iterator uses;
+    gimple *user;
+    FOR_EACH_IMM_USE_STMT(user, uses, name)
+    {
+        use_operand_p use;
+        if (gphi *phi = dyn_cast<gphi *>(user)) {
+            FOR_EACH_IMM_USE_ON_STMT(use, uses)
+            push(arena, blocks, gimple_phi_arg_edge(phi, PHI_ARG_INDEX_FROM_USE(use))->src);
+        } else if (!is_gimple_debug(user)) {
+            push(arena, blocks, gimple_bb(user));
+        } else if (!ir_block_dominates(gimple_bb(SSA_NAME_DEF_STMT(name)), gimple_bb(user))) {
+            gimple_debug_bind_reset_value(user);
+            update_stmt(user);
+        }
+    }
+    return blocks;
+}
+
+void ir_define_as_unknown(ir_value name, ir_block block)
+{
+    tree unknown = get_or_create_ssa_default_def(cfun, ir_new_variable(TREE_TYPE(name)));
+    gimple *original = SSA_NAME_DEF_STMT(name);
+    gassign *definition = gimple_build_assign(name, unknown);
+    SSA_NAME_DEF_STMT(name) = original;
+    reset_flow_sensitive_info(
+        create_new_def_for(name, definition, gimple_assign_lhs_ptr(definition)));
+    ir_builder builder = ir_builder_at_start(block);
+    append(&builder, definition);
+}
