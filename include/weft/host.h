@@ -16,6 +16,7 @@ struct arena;
 void host_error(const char *text);
 
 enum host_remark_kind { HOST_REMARK_OPTIMIZED, HOST_REMARK_MISSED };
+bool host_wants_remarks(void);
 void host_remark(enum host_remark_kind kind, unsigned location, const char *name, const char *text);
 
 /* The path that GCC's dump files begin with. */
@@ -48,11 +49,15 @@ struct host_pass {
     bool is_rtl;
 };
 
-/* How much of one of GCC's own passes to switch off. */
+/* How much of one of GCC's own passes to switch off.  These are bits of a set. */
 enum host_cut {
-    HOST_CUT_NOTHING,
-    HOST_CUT_PASS,
-    HOST_CUT_DISTRIBUTION /* as -fno-tree-loop-distribution would */
+    HOST_CUT_PASS = 1 << 0,
+    /* Not the instances inside the loop optimizer, which clear up after the vectorizer. */
+    HOST_CUT_OUTSIDE_LOOP_OPTIMIZER = 1 << 1,
+    HOST_CUT_DISTRIBUTION = 1 << 2, /* as -fno-tree-loop-distribution would */
+    HOST_CUT_PRE = 1 << 3,          /* -fno-tree-pre */
+    HOST_CUT_HOISTING = 1 << 4,     /* -fno-code-hoisting */
+    HOST_CUT_TAIL_MERGING = 1 << 5  /* -fno-tree-tail-merge */
 };
 
 /* What GCC asks of the driver, which has the state of one translation unit. */
@@ -76,6 +81,6 @@ bool driver_run_stage(struct driver *driver, int stage);
 bool driver_verifies(const struct driver *driver);
 
 /* What `replace` takes away from GCC's pass GCC_PASS in the current function. */
-enum host_cut driver_cut(const struct driver *driver, const char *gcc_pass);
+unsigned driver_cuts(const struct driver *driver, const char *gcc_pass);
 
 #endif

@@ -36,6 +36,8 @@ struct arena *pass_arena(struct pass_context *context);
 const char *pass_name(enum pass_id pass);
 /* Whether PASS may act on the current function, given the arguments and its optimization level. */
 bool pass_enabled(const struct pass_context *context, enum pass_id pass);
+/* Whether the user chose PASS by name, by its family or by `all`, and not just by default. */
+bool pass_is_requested(const struct pass_context *context, enum pass_id pass);
 /* Whether to skip the judgement of gain. */
 bool pass_forced(const struct pass_context *context);
 bool pass_verifies(const struct pass_context *context);
@@ -49,6 +51,8 @@ bool pass_claim_rewrite(struct pass_context *context);
 /* The file for `dump=`, or null. */
 FILE *pass_dump(struct pass_context *context);
 
+/* False if remarks go nowhere, so that their text need not be made. */
+bool remarks_are_wanted(void);
 /* Reports "weft-NAME: TEXT" through -fopt-info.  TEXT is never read as a format. */
 void remark_optimized(source_location where, const char *name, const char *text);
 void remark_missed(source_location where, const char *name, const char *text);

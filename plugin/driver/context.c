@@ -14,6 +14,11 @@ bool pass_enabled(const struct pass_context *context, enum pass_id pass)
     return context->enabled.has[pass];
 }
 
+bool pass_is_requested(const struct pass_context *context, enum pass_id pass)
+{
+    return context->options->requested.has[pass];
+}
+
 bool pass_forced(const struct pass_context *context)
 {
     return context->options->force;
@@ -46,6 +51,11 @@ bool pass_claim_rewrite(struct pass_context *context)
 FILE *pass_dump(struct pass_context *context)
 {
     return context->dump;
+}
+
+bool remarks_are_wanted(void)
+{
+    return host_wants_remarks();
 }
 
 void remark_optimized(source_location where, const char *name, const char *text)

@@ -114,8 +114,9 @@ bool driver_run_stage(struct driver *driver, int index)
         .dump = own_dump ? own_dump : host_dump_file(),
         .rewrites = &driver->rewrites,
     };
-    /* The nest optimizer prints its own before and after, as loops. */
-    FILE *listing = pass_table[stage->first].family == FAMILY_NEST ? NULL : own_dump;
+    /* These two print their own before and after, as structured programs. */
+    enum family_id family = pass_table[stage->first].family;
+    FILE *listing = family == FAMILY_NEST || family == FAMILY_FLOW ? NULL : own_dump;
     print_function(listing, "Before");
     bool changed = stage->entry(&context);
     print_function(changed ? listing : NULL, "After");
@@ -126,13 +127,14 @@ bool driver_run_stage(struct driver *driver, int index)
     return changed;
 }
 
-enum host_cut driver_cut(const struct driver *driver, const char *gcc_pass)
+unsigned driver_cuts(const struct driver *driver, const char *gcc_pass)
 {
+    unsigned cuts = 0;
     if (!driver->options.replace)
-        return HOST_CUT_NOTHING;
+        return cuts;
     for (size_t i = 0; i < sizeof counterparts / sizeof *counterparts; i++)
         if (strcmp(gcc_pass, counterparts[i].gcc_pass) == 0 &&
             selection_has(&driver->options, counterparts[i].pass))
-            return counterparts[i].cut;
-    return HOST_CUT_NOTHING;
+            cuts |= counterparts[i].cut;
+    return cuts;
 }

@@ -97,8 +97,21 @@ static void note_order(struct options *options, const char *text)
         options->order.count = 0;
 }
 
+static void note_requests(struct options *options, const char *text)
+{
+    word_list words = {0};
+    parse_list(options->arena, text, &words);
+    vec_each (word, &words)
+        for (int pass = 0; pass < PASS_COUNT; pass++)
+            if (!same(*word, "default") && word_names_pass(*word, &pass_table[pass]))
+                options->requested.has[pass] = true;
+}
+
 static const char *take_passes(struct options *options, const char *value)
 {
+    for (int pass = 0; pass < PASS_COUNT; pass++)
+        options->requested.has[pass] &= options->enabled.has[pass];
+    note_requests(options, value);
     note_order(options, value);
     options->passes = (struct pass_set){0};
     return mark_passes(options->arena, value, &options->passes, true);
@@ -106,6 +119,7 @@ static const char *take_passes(struct options *options, const char *value)
 
 static const char *take_enable(struct options *options, const char *value)
 {
+    note_requests(options, value);
     const char *error = mark_passes(options->arena, value, &options->enabled, true);
     return error ? error : mark_passes(options->arena, value, &options->disabled, false);
 }

@@ -17,6 +17,8 @@ struct options {
     struct arena *arena;
     /* `enable` and `disable` are kept apart from `passes`, which they amend wherever it stands. */
     struct pass_set passes, enabled, disabled;
+    /* Those of `passes` and `enable` that some word other than `default` names. */
+    struct pass_set requested;
     /* The user's own sequence of redundancy passes; empty if Weft's is to run. */
     VEC(enum pass_id) order;
     struct pass_set dumped;

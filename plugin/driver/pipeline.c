@@ -2,10 +2,11 @@
 /* Lays out the stages from weft/stages.def and the order that the user gave. */
 #include "pipeline.h"
 
-enum stage_kind { KIND_FAMILY, KIND_GIMPLE, KIND_RTL };
+enum stage_kind { KIND_FAMILY, KIND_GIMPLE, KIND_STAND_IN, KIND_RTL };
 
 #define ID_FAMILY(id) FAMILY_##id
 #define ID_GIMPLE(id) PASS_##id
+#define ID_STAND_IN(id) PASS_##id
 #define ID_RTL(id) PASS_##id
 
 static const struct stage_row {
@@ -69,7 +70,7 @@ stage_list pipeline_plan(const struct options *options)
     vec_each (pass, &options->order)
         vec_push(arena, &stages, stage_in_sequence(arena, *pass));
     for (const struct stage_row *row = rows; row < rows + ROW_COUNT; row++)
-        if (!is_in_sequence(options, row))
+        if (!is_in_sequence(options, row) && (row->kind != KIND_STAND_IN || options->replace))
             vec_push(arena, &stages, stage_of(arena, row));
     return stages;
 }

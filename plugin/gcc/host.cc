@@ -12,6 +12,11 @@ void host_error(const char *text)
     error_at(UNKNOWN_LOCATION, "weft: %s", text);
 }
 
+bool host_wants_remarks(void)
+{
+    return dump_enabled_p();
+}
+
 void host_remark(host_remark_kind kind, unsigned location, const char *name, const char *text)
 {
     if (!dump_enabled_p())

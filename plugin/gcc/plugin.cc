@@ -14,32 +14,45 @@ namespace
 /* What GCC hands back to each callback. */
 struct plugin_state {
     struct driver *driver;
-    /* Whether -ftree-loop-distribution is off for the length of one pass. */
-    bool distribution_suspended;
+    /* The cuts whose flags are off for the length of one pass. */
+    unsigned suspended;
 };
+
+/* Gives VALUE to the flags that CUTS name.  Returns the cuts whose flag has changed. */
+unsigned set_flags(unsigned cuts, bool value)
+{
+    const std::pair<host_cut, int *> flags[] = {
+        {HOST_CUT_DISTRIBUTION, &flag_tree_loop_distribution},
+        {HOST_CUT_PRE, &flag_tree_pre},
+        {HOST_CUT_HOISTING, &flag_code_hoisting},
+        {HOST_CUT_TAIL_MERGING, &flag_tree_tail_merge},
+    };
+    unsigned changed = 0;
+    for (auto [cut, flag] : flags)
+        if ((cuts & cut) && bool(*flag) != value) {
+            *flag = value;
+            changed |= cut;
+        }
+    return changed;
+}
 
 /* GCC calls this before each pass, so the next call undoes what this one suspends. */
 void override_gate(void *gate, void *data)
 {
     plugin_state *state = static_cast<plugin_state *>(data);
     bool &runs = *static_cast<bool *>(gate);
-    if (state->distribution_suspended)
-        flag_tree_loop_distribution = 1;
-    state->distribution_suspended = false;
+    set_flags(state->suspended, true);
+    state->suspended = 0;
     if (!runs || !cfun || !current_pass->name)
         return;
 
-    switch (driver_cut(state->driver, current_pass->name)) {
-    case HOST_CUT_NOTHING:
-        break;
-    case HOST_CUT_PASS:
+    unsigned cuts = driver_cuts(state->driver, current_pass->name);
+    state->suspended = set_flags(cuts, false);
+    if ((cuts & HOST_CUT_PASS) ||
+        ((cuts & HOST_CUT_OUTSIDE_LOOP_OPTIMIZER) && !scev_initialized_p()))
         runs = false;
-        break;
-    case HOST_CUT_DISTRIBUTION:
-        state->distribution_suspended = flag_tree_loop_distribution;
-        flag_tree_loop_distribution = 0;
-        break;
-    }
+    else if (state->suspended)
+        runs = current_pass->gate(cfun);
 }
 
 void finish(void *, void *data)
@@ -76,7 +89,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version)
     if (!check_version(version))
         return 1;
 
-    plugin_state *state = new plugin_state{driver_create(), false};
+    plugin_state *state = new plugin_state{driver_create(), 0};
     for (int i = 0; i < plugin->argc; i++)
         driver_take_argument(state->driver, plugin->argv[i].key, plugin->argv[i].value);
     driver_answer_questions(state->driver, gcc_version.basever);

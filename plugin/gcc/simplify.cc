@@ -1,0 +1,263 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* weft/simplify.h. */
+#include "list.h"
+
+extern "C" {
+#include "weft/simplify.h"
+}
+
+namespace
+{
+
+/* The folder's callbacks take no argument of ours, so one of these lives while it runs. */
+class folding
+{
+  public:
+    explicit folding(const ir_valuation *valuation)
+    {
+        current = valuation;
+        fold_defer_overflow_warnings();
+    }
+
+    ~folding()
+    {
+        fold_undefer_and_ignore_overflow_warnings();
+        current = NULL;
+    }
+
+    static tree value_of(tree value)
+    {
+        return TREE_CODE(value) == SSA_NAME ? current->value_of(value, current->data) : value;
+    }
+
+    /* Null keeps the folder from the definition of VALUE. */
+    static tree inner_value_of(tree value)
+    {
+        return current->follows_definitions ? value_of(value) : NULL_TREE;
+    }
+
+  private:
+    static inline const ir_valuation *current;
+};
+
+} // namespace
+
+ir_value ir_simplify(ir_stmt stmt, const ir_valuation *valuation)
+{
+    tree result = ir_stmt_result(stmt);
+    if (!result || gimple_has_volatile_ops(stmt))
+        return NULL_TREE;
+    folding scope(valuation);
+    tree value = gimple_fold_stmt_to_constant_1(stmt, folding::value_of, folding::inner_value_of);
+    if (!value || (TREE_CODE(value) != SSA_NAME && !is_gimple_min_invariant(value)) ||
+        !useless_type_conversion_p(TREE_TYPE(result), TREE_TYPE(value)))
+        return NULL_TREE;
+    if (!TREE_OVERFLOW_P(value))
+        return value;
+    return ir_type_overflow_traps(TREE_TYPE(value)) ? NULL_TREE : drop_tree_overflow(value);
+}
+
+ir_edge ir_taken_edge(ir_stmt stmt, const ir_valuation *valuation)
+{
+    folding scope(valuation);
+    tree outcome = NULL_TREE;
+    if (gswitch *choice = dyn_cast<gswitch *>(stmt))
+        outcome = folding::value_of(gimple_switch_index(choice));
+    else if (is_a<gcond *>(stmt))
+        outcome = gimple_simplify(
+            gimple_cond_code(stmt), boolean_type_node, folding::value_of(gimple_cond_lhs(stmt)),
+            folding::value_of(gimple_cond_rhs(stmt)), NULL, folding::inner_value_of);
+    if (!outcome || TREE_CODE(outcome) != INTEGER_CST)
+        return NULL;
+    return find_taken_edge(gimple_bb(stmt), outcome);
+}
+
+ir_block_list ir_blocks_by_cycles(struct arena *arena)
+{
+    int *order = arena_array(arena, int, n_basic_blocks_for_fn(cfun));
+    auto_bitmap exits;
+    bitmap_set_bit(exits, EXIT_BLOCK);
+    int count = rev_post_order_and_mark_dfs_back_seme(cfun, single_succ_edge(ir_entry_block()),
+                                                      exits, true, order, NULL);
+    ir_block_list blocks = {};
+    for (int i = 0; i < count; i++)
+        push(arena, blocks, BASIC_BLOCK_FOR_FN(cfun, order[i]));
+    return blocks;
+}
+
+bool ir_type_has_bits(ir_type type)
+{
+    return (INTEGRAL_TYPE_P(type) || POINTER_TYPE_P(type)) && TYPE_PRECISION(type) <= 64;
+}
+
+static ir_bits aligned_bits(uint64_t alignment, uint64_t misalignment)
+{
+    return pow2p_hwi(alignment) ? ir_bits{misalignment & (alignment - 1), -alignment}
+                                : ir_bits{0, UINT64_MAX};
+}
+
+static uint64_t extended(const wide_int &bits, tree type)
+{
+    return TYPE_UNSIGNED(type) ? bits.to_uhwi() : bits.to_shwi();
+}
+
+ir_bits ir_value_bits(ir_value value)
+{
+    tree type = TREE_TYPE(value);
+    if (TREE_CODE(value) == INTEGER_CST)
+        return {extended(wi::to_wide(value), type), 0};
+    if (!POINTER_TYPE_P(type))
+        return {0, extended(get_nonzero_bits(value), type)};
+    unsigned alignment;
+    unsigned HOST_WIDE_INT misalignment;
+    get_pointer_alignment_1(value, &alignment, &misalignment);
+    return aligned_bits(alignment / BITS_PER_UNIT, misalignment / BITS_PER_UNIT);
+}
+
+/* ALIGNMENT and MISALIGNMENT are what the user wrote; the second may be missing. */
+static ir_bits promised_bits(tree alignment, tree misalignment)
+{
+    if (!tree_fits_uhwi_p(alignment) || (misalignment && !tree_fits_uhwi_p(misalignment)))
+        return aligned_bits(1, 0);
+    return aligned_bits(tree_to_uhwi(alignment), misalignment ? tree_to_uhwi(misalignment) : 0);
+}
+
+static ir_bits declared_bits(gimple *call)
+{
+    tree type = gimple_call_fntype(call);
+    tree attributes = type ? TYPE_ATTRIBUTES(type) : NULL_TREE;
+    if (tree promise = lookup_attribute("assume_aligned", attributes)) {
+        tree first = TREE_VALUE(promise), second = TREE_CHAIN(first);
+        return promised_bits(TREE_VALUE(first), second ? TREE_VALUE(second) : NULL_TREE);
+    }
+    tree promise = lookup_attribute("alloc_align", attributes);
+    tree position = promise ? TREE_VALUE(TREE_VALUE(promise)) : NULL_TREE;
+    if (tree_fits_uhwi_p(position) && tree_to_uhwi(position) - 1 < gimple_call_num_args(call))
+        return promised_bits(gimple_call_arg(call, tree_to_uhwi(position) - 1), NULL_TREE);
+    return aligned_bits(1, 0);
+}
+
+ir_bits ir_call_bits(ir_stmt call)
+{
+    switch (gimple_call_combined_fn(call)) {
+    case CFN_BUILT_IN_MALLOC:
+    case CFN_BUILT_IN_CALLOC:
+    case CFN_BUILT_IN_REALLOC:
+        return aligned_bits(MALLOC_ABI_ALIGNMENT / BITS_PER_UNIT, 0);
+    case CFN_BUILT_IN_ALLOCA_WITH_ALIGN:
+        return aligned_bits(TREE_INT_CST_LOW(gimple_call_arg(call, 1)) / BITS_PER_UNIT, 0);
+    case CFN_BUILT_IN_ALIGNED_ALLOC:
+        return promised_bits(gimple_call_arg(call, 0), NULL_TREE);
+    case CFN_BUILT_IN_ASSUME_ALIGNED:
+        return promised_bits(gimple_call_arg(call, 1),
+                             gimple_call_num_args(call) > 2 ? gimple_call_arg(call, 2) : NULL_TREE);
+    default:
+        return declared_bits(call);
+    }
+}
+
+void ir_record_bits(ir_value name, ir_bits bits)
+{
+    tree type = TREE_TYPE(name);
+    if (POINTER_TYPE_P(type)) {
+        unsigned alignment = least_bit_hwi(bits.unknown | MAX_OFILE_ALIGNMENT / BITS_PER_UNIT);
+        if (alignment > 1)
+            set_ptr_info_alignment(get_ptr_info(name), alignment, bits.value & (alignment - 1));
+    } else {
+        wide_int nonzero = wi::uhwi(bits.value | bits.unknown, TYPE_PRECISION(type));
+        set_nonzero_bits(name, nonzero & get_nonzero_bits(name));
+    }
+}
+
+bool ir_name_closes_loop(ir_value name)
+{
+    gimple *phi = SSA_NAME_DEF_STMT(name);
+    if (!is_a<gphi *>(phi) || !loops_state_satisfies_p(LOOP_CLOSED_SSA))
+        return false;
+    for (edge in : gimple_bb(phi)->preds)
+        if (loop_exit_edge_p(in->src->loop_father, in))
+            return true;
+    return false;
+}
+
+void ir_promote_variables(void)
+{
+    execute_update_addresses_taken();
+}
+
+static void replace_everywhere(tree name, tree value)
+{
+    imm_use_iterator uses;
+    gimple *user;
+    FOR_EACH_IMM_USE_STMT(user, uses, name)
+    {
+        use_operand_p use;
+        FOR_EACH_IMM_USE_ON_STMT(use, uses)
+        {
+            SET_USE(use, unshare_expr(value));
+        }
+        gimple_set_modified(user, true);
+    }
+}
+
+/* A call that has become noreturn ends its block, so those wait in STOPPED. */
+static void fold_in_place(gimple_stmt_iterator *at, vec<gimple *> &stopped)
+{
+    gimple *stmt = gsi_stmt(*at);
+    bool was_noreturn = is_gimple_call(stmt) && gimple_call_noreturn_p(stmt);
+    fold_stmt(at, follow_single_use_edges);
+    gimple *folded = gsi_stmt(*at);
+    if (gimple_assign_single_p(folded) && TREE_CODE(gimple_assign_rhs1(folded)) == ADDR_EXPR)
+        recompute_tree_invariant_for_addr_expr(gimple_assign_rhs1(folded));
+    maybe_clean_or_replace_eh_stmt(stmt, folded);
+    update_stmt(folded);
+    if (is_gimple_call(folded) && gimple_call_noreturn_p(folded) &&
+        (!was_noreturn || !gimple_call_ctrl_altering_p(folded)))
+        stopped.safe_push(folded);
+}
+
+static void fold_modified_statements(struct arena *arena)
+{
+    ir_block_list blocks = ir_function_blocks(arena);
+    auto_vec<gimple *> stopped;
+    for (int i = 0; i < blocks.count; i++)
+        for (gimple_stmt_iterator at = gsi_start_bb(blocks.items[i]); !gsi_end_p(at); gsi_next(&at))
+            if (gimple_modified_p(gsi_stmt(at)))
+                fold_in_place(&at, stopped);
+    while (!stopped.is_empty())
+        fixup_noreturn_call(stopped.pop());
+}
+
+/* A const call that might not return has been seen to, if its result is known. */
+static bool only_defines_result(gimple *stmt)
+{
+    return !gimple_vdef(stmt) &&
+           (!is_gimple_call(stmt) || (gimple_call_flags(stmt) & (ECF_CONST | ECF_PURE)) != 0);
+}
+
+void ir_substitute(struct arena *arena, const ir_substitution_list *substitutions)
+{
+    for (int i = 0; i < substitutions->count; i++)
+        replace_everywhere(substitutions->items[i].name, substitutions->items[i].value);
+    for (int i = 0; i < substitutions->count; i++) {
+        gimple *definition = SSA_NAME_DEF_STMT(substitutions->items[i].name);
+        if (only_defines_result(definition))
+            ir_remove_stmt(definition);
+    }
+    fold_modified_statements(arena);
+}
+
+bool ir_loop_optimizer_runs(void)
+{
+    return scev_initialized_p();
+}
+
+void ir_finish_simplifying(void)
+{
+    free_numbers_of_iterations_estimates(cfun);
+    if (ir_loop_optimizer_runs())
+        scev_reset();
+    ir_finish_edits();
+    if (loops_state_satisfies_p(LOOP_CLOSED_SSA))
+        rewrite_into_loop_closed_ssa(NULL, TODO_update_ssa);
+}
