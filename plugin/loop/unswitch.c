@@ -250,8 +250,8 @@ static const char *name_of(ir_stmt test)
 /* The default set does only what pays most and GCC does not do: a switch in an innermost loop. */
 static bool is_wanted(const struct pass_context *context, const struct unswitching *plan)
 {
-    return pass_replaces(context) || pass_forced(context) ||
-           (is_switch(plan->test) && !ir_loop_first_child(plan->loop));
+    return pass_is_requested(context, PASS_UNSWITCH) || pass_replaces(context) ||
+           pass_forced(context) || (is_switch(plan->test) && !ir_loop_first_child(plan->loop));
 }
 
 static bool choose_test(struct unswitcher *unswitcher, struct unswitching *plan)

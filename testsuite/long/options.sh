@@ -84,17 +84,30 @@ choose_passes() {
     fi
 }
 
+# Prints "NAME WORD WORD..." for each parameter that takes a word.
+word_parameters() {
+    find "$ROOT/include/weft" -name '*.def' -exec cat -- {} + | tr -d '\n' |
+        grep -oE 'CHOICE\([A-Z_0-9]+, *"[^"]+", *[0-9]+, *"[^"]+"' | cut -d '"' -f 2,4 |
+        tr '"|' '  ' | sort
+}
+
 # Sets the array "arguments".
 choose_arguments() {
-    local words
+    local words parameter choices
     choose_passes
     words=$picked
     chance 45 && pick 1 2 3 3 8 8 17 32 1048576 && words+=" tile-size=$picked"
     chance 25 && pick 1 2 3 4 5 8 && words+=" unroll-factor=$picked"
     chance 35 && pick 1 1 2 4 && words+=" l1-size=$picked"
     chance 35 && pick 1 4 8 32 && words+=" l2-size=$picked"
+    chance 35 && words+=" replace"
+    for parameter in "${parameters[@]}"; do
+        read -ra choices <<<"$parameter"
+        chance 50 && pick "${choices[@]:1}" && words+=" ${choices[0]}=$picked"
+    done
     read -ra arguments <<<"${SWEEP_ARGS-$words}"
 }
 
 mapfile -t passes < <(all_passes)
+mapfile -t parameters < <(word_parameters)
 find_targets

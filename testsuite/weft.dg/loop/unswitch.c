@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Unswitching in place of GCC's, and where it would be wrong or too large. */
+/* Unswitching in place of GCC's, and where it would be wrong or too large.  The reference
+   is built without GCC's, which raises the flag in raises_a_flag. */
 /* { dg-do run } */
 /* { dg-weft "passes=unswitch replace" } */
 /* { dg-variant "-g -fcompare-debug" } */
-/* { dg-options "-O3 -lm" } */
+/* { dg-options "-O3 -fno-unswitch-loops -lm" } */
 #include <fenv.h>
 #include <stdio.h>
 
