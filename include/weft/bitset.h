@@ -37,6 +37,8 @@ static inline void bitset_remove(struct bitset set, int member)
 
 /* Each of these changes SET. */
 void bitset_assign(struct bitset set, struct bitset other);
+/* It may then hold numbers beyond its capacity. */
+void bitset_complement(struct bitset set);
 void bitset_unite(struct bitset set, struct bitset other);
 void bitset_intersect(struct bitset set, struct bitset other);
 void bitset_subtract(struct bitset set, struct bitset other);

@@ -22,8 +22,9 @@ struct dataflow *cfg_dataflow(struct pass_context *context, const struct graph *
 /* Whether a bit-vector problem of so many FACTS on GRAPH is within the budget. */
 bool cfg_affords(const struct pass_context *context, const struct graph *graph, int facts);
 
-/* Writes "TITLE: 1 5 6" on a line, unless SET is empty. */
-void cfg_dump_set(FILE *file, const char *title, struct bitset set);
+/* Writes "TITLE of block 4: 1 5 6" for each block whose set is not empty. */
+void cfg_dump_sets(struct pass_context *context, const struct cfg *cfg, const char *title,
+                   const struct bitset *sets);
 void cfg_dump_control(FILE *file, const struct cfg *cfg, const struct control_dependence *control);
 
 #endif

@@ -47,14 +47,18 @@ bool cfg_affords(const struct pass_context *context, const struct graph *graph, 
            (int64_t)pass_param(context, PARAM_MAX_DATAFLOW_SIZE) * BITS_IN_KIB;
 }
 
-void cfg_dump_set(FILE *file, const char *title, struct bitset set)
+void cfg_dump_sets(struct pass_context *context, const struct cfg *cfg, const char *title,
+                   const struct bitset *sets)
 {
-    if (bitset_next(set, 0) < 0)
-        return;
-    (void)fprintf(file, "%s:", title);
-    bitset_each (member, set)
-        (void)fprintf(file, " %d", member);
-    (void)fputc('\n', file);
+    FILE *file = pass_dump(context);
+    for (int node = 0; file && node < cfg->graph.count; node++) {
+        if (bitset_next(sets[node], 0) < 0)
+            continue;
+        (void)fprintf(file, "%s of block %d:", title, node);
+        bitset_each (member, sets[node])
+            (void)fprintf(file, " %d", member);
+        (void)fputc('\n', file);
+    }
 }
 
 void cfg_dump_control(FILE *file, const struct cfg *cfg, const struct control_dependence *control)

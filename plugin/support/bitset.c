@@ -22,6 +22,12 @@ void bitset_assign(struct bitset set, struct bitset other)
         set.words[i] = other.words[i];
 }
 
+void bitset_complement(struct bitset set)
+{
+    for (int i = 0; i < set.word_count; i++)
+        set.words[i] = ~set.words[i];
+}
+
 void bitset_unite(struct bitset set, struct bitset other)
 {
     for (int i = 0; i < set.word_count; i++)
