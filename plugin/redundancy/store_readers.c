@@ -126,7 +126,7 @@ static bool scan_block(struct store_readers *search, ir_block block, ir_stmt stm
             return false;
         if (ir_overwrites_target(stmt, &search->target))
             return true;
-        if (ir_stmt_is_critical(stmt))
+        if (ir_stmt_is_critical(stmt) || ir_stmt_may_throw(stmt))
             return false;
     }
     return queue_successors(search, block);
