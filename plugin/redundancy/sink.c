@@ -219,7 +219,7 @@ static bool sink_computations(struct pass_context *context)
 bool sink_optimize(struct pass_context *context)
 {
     bool changed = sink_common_tails(context);
-    changed |= sink_stores(context);
+    changed |= sink_overwritten_stores(context);
     changed |= sink_computations(context);
     if (changed)
         ir_finish_edits();

@@ -9,7 +9,7 @@
 #include "weft/cfg.h"
 
 bool sink_common_tails(struct pass_context *context);
-bool sink_stores(struct pass_context *context);
+bool sink_overwritten_stores(struct pass_context *context);
 
 /* Whether to move STMT to a place of that FREQUENCY.  If so, the move is claimed and reported. */
 bool sink_decide(struct pass_context *context, ir_stmt stmt, double frequency);

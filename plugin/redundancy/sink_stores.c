@@ -161,7 +161,7 @@ static bool sink_store(struct stores *stores, int index)
     return true;
 }
 
-bool sink_stores(struct pass_context *context)
+bool sink_overwritten_stores(struct pass_context *context)
 {
     struct stores stores = {context, .arena = pass_arena(context)};
     if (ir_function_calls_setjmp())
