@@ -21,11 +21,14 @@ ir_block ir_copy_block(ir_block block);
 void ir_set_frequency(ir_block block, double frequency);
 /* Null if there is none. */
 ir_edge ir_find_edge(ir_block source, ir_block target);
-/* Ends the builder's block with a branch to two new blocks, which have no way out yet. */
+/* Ends the builder's block with a branch.  Its edges, the true one first, must be redirected. */
 void ir_build_fork(struct ir_builder *builder, const struct ir_computation *comparison,
-                   double probability, ir_block arms[2]);
-/* Makes BLOCK, which has no branch, lead to TARGET. */
-ir_edge ir_set_successor(ir_block block, ir_block target);
+                   double probability);
+/* Fails for a second edge between two blocks, and for the edges of anything but a branch.
+   TARGET's PHIs have no arguments for it yet. */
+bool ir_try_redirect(ir_edge edge, ir_block target);
+/* The same for any edge, by way of a new block.  Returns the edge into TARGET. */
+ir_edge ir_redirect_through_block(ir_edge edge, ir_block target);
 /* If BLOCK heads a loop, what GCC knows of it, pragmas included, is dropped. */
 void ir_forget_loop_at(ir_block block);
 

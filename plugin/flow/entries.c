@@ -23,11 +23,18 @@ enum {
     MAX_SELECTOR_DEPTH = 2
 };
 
+enum treatment { CURE_EACH_CYCLE, CURE_AT_ONCE, LEAVE_ALONE };
+
 struct merger {
     struct flow *flow;
     struct pass_context *pass;
     long budget;
     tangle_list tangles;
+    /* By the number of a block's node, for the outermost tangle around it. */
+    enum treatment *treatments;
+    /* What the tangle at hand has turned out to need. */
+    enum treatment needed;
+    bool must_restart;
 };
 
 /* How many tangles are around a cycle, and how many of those have a selector. */
@@ -227,7 +234,7 @@ static void spread_owner(const struct node *node, int inside)
     }
 }
 
-static void find_owners(struct span ordered, const node_list *entries, int inside, bool flatten)
+static void find_owners(struct span ordered, const node_list *entries, int inside, bool at_once)
 {
     span_each (node, ordered)
         (*node)->low = NO_OWNER;
@@ -236,7 +243,7 @@ static void find_owners(struct span ordered, const node_list *entries, int insid
     span_each (node, ordered)
         vec_each (arc, &(*node)->out) {
             struct node *target = (*arc)->target;
-            if (flatten && target->mark == inside && target->index <= (*node)->index)
+            if (at_once && target->mark == inside && target->index <= (*node)->index)
                 target->low = target->index;
         }
     span_each (node, ordered)
@@ -259,13 +266,13 @@ static struct door door_at(struct flow *flow, struct node *node, int inside)
     return door;
 }
 
-/* With FLATTEN, the heads of the cycles inside are doors too, and no tangle remains. */
+/* With AT_ONCE, the heads of the cycles inside are doors too, and no tangle remains. */
 static door_list find_doors(struct flow *flow, struct span cycle, const node_list *entries,
-                            bool flatten)
+                            bool at_once)
 {
     struct span ordered = reach(flow, cycle, entries, NULL);
     int inside = span_mark(flow, cycle);
-    find_owners(ordered, entries, inside, flatten);
+    find_owners(ordered, entries, inside, at_once);
     door_list doors = {0};
     span_each (node, ordered) {
         if ((*node)->low != (*node)->index)
@@ -331,17 +338,56 @@ static bool cure_by_copy(struct merger *merger, struct span cycle, const node_li
     return true;
 }
 
-static void cure_by_selector(struct merger *merger, struct span cycle, const node_list *entries,
-                             struct depth depth)
+static void need(struct merger *merger, enum treatment treatment)
 {
-    bool flatten = depth.tangles > MAX_TANGLE_DEPTH || ++depth.selectors > MAX_SELECTOR_DEPTH;
-    door_list doors = find_doors(merger->flow, cycle, entries, flatten);
-    if (!pass_forced(merger->pass) &&
-        doors.count > pass_param(merger->pass, PARAM_NORMALIZE_MAX_ENTRIES))
+    if (merger->needed < treatment)
+        merger->needed = treatment;
+}
+
+static void cure_by_selector(struct merger *merger, struct span cycle, const node_list *entries,
+                             struct depth depth, bool at_once)
+{
+    if (++depth.selectors > MAX_SELECTOR_DEPTH) {
+        need(merger, CURE_AT_ONCE);
         return;
+    }
+    door_list doors = find_doors(merger->flow, cycle, entries, at_once);
+    if (!pass_forced(merger->pass) &&
+        doors.count > pass_param(merger->pass, PARAM_NORMALIZE_MAX_ENTRIES)) {
+        need(merger, LEAVE_ALONE);
+        return;
+    }
     vec_last(&merger->tangles).cure = CURE_SELECTOR;
     enter_by_selector(merger->flow, &doors);
     merge_in_span(merger, cycle, depth);
+}
+
+static void cure(struct merger *merger, struct span cycle, const node_list *entries,
+                 struct depth depth)
+{
+    if (depth.tangles > MAX_TANGLE_DEPTH)
+        need(merger, CURE_AT_ONCE);
+    else if (merger->needed == CURE_EACH_CYCLE && !cure_by_copy(merger, cycle, entries, depth))
+        cure_by_selector(merger, cycle, entries, depth, false);
+}
+
+/* A cure that leaves a tangle inside gains nothing, so it is all or nothing. */
+static void cure_outermost(struct merger *merger, struct span cycle, const node_list *entries,
+                           struct depth depth)
+{
+    enum treatment planned = merger->treatments[entries->items[0]->number];
+    long budget = merger->budget;
+    merger->needed = planned;
+    if (planned == CURE_EACH_CYCLE)
+        cure(merger, cycle, entries, depth);
+    else if (planned == CURE_AT_ONCE)
+        cure_by_selector(merger, cycle, entries, depth, true);
+    if (merger->needed == planned)
+        return;
+    merger->budget = budget;
+    merger->must_restart = true;
+    span_each (node, cycle)
+        merger->treatments[(*node)->number] = merger->needed;
 }
 
 static void merge_in_cycle(struct merger *merger, struct span cycle, struct depth depth)
@@ -353,8 +399,7 @@ static void merge_in_cycle(struct merger *merger, struct span cycle, struct dept
     }
     struct tangle tangle = {cycle_location(cycle), entries.count, CURE_NONE, 0};
     vec_push(merger->flow->arena, &merger->tangles, tangle);
-    if (++depth.tangles > MAX_TANGLE_DEPTH || !cure_by_copy(merger, cycle, &entries, depth))
-        cure_by_selector(merger, cycle, &entries, depth);
+    (++depth.tangles == 1 ? cure_outermost : cure)(merger, cycle, &entries, depth);
 }
 
 static void merge_in_span(struct merger *merger, struct span span, struct depth depth)
@@ -369,7 +414,14 @@ tangle_list flow_merge_entries(struct flow *flow, struct pass_context *pass)
     long size = 0;
     for (int i = 1; i < flow->nodes.count; i++)
         size += node_size(flow->nodes.items[i]);
-    struct merger merger = {flow, pass, size * pass_param(pass, PARAM_NORMALIZE_GROWTH) / 100, {0}};
-    merge_in_span(&merger, flow_span(flow), (struct depth){0});
-    return merger.tangles;
+    long budget = size * pass_param(pass, PARAM_NORMALIZE_GROWTH) / 100;
+    enum treatment *treatments = arena_array(flow->arena, enum treatment, flow->nodes.count);
+    /* The first round sees every tangle with the budget that it will have, so there are at most
+       three: a tangle that is not cured cycle by cycle copies nothing. */
+    for (;; *flow = flow_of_function(flow->arena)) {
+        struct merger merger = {flow, pass, budget, .treatments = treatments};
+        merge_in_span(&merger, flow_span(flow), (struct depth){0});
+        if (!merger.must_restart)
+            return merger.tangles;
+    }
 }

@@ -163,6 +163,12 @@ static void print_choice(struct printer *printer, const struct term *code)
         if ((*arm)->predicate)
             line(printer, "p%d = %s;", (*arm)->predicate->number,
                  condition_text(printer->arena, (*arm)->arc));
+    if (code->arms.count == 2 && is_silent(printer, code->arms.items[0])) {
+        line(printer, "if (!(%s)) {", arm_condition(printer, code->arms.items[0]));
+        print_nested(printer, code->arms.items[1]);
+        line(printer, "}");
+        return;
+    }
     for (int i = 0; i < code->arms.count; i++) {
         const struct term *arm = code->arms.items[i];
         if (i < code->arms.count - 1)

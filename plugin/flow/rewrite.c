@@ -15,12 +15,12 @@ struct carriers {
     int used;
 };
 
-/* An arc that is new or has moved.  It gets a block of its own, for what it assigns. */
+/* What an arc needs to know of the function as it was. */
 struct route {
     const struct arc *arc;
     ir_block destination; /* of the edge that it stands for */
     ir_value_list arguments;
-    ir_block block;
+    ir_edge edge; /* out of its own source, once that exists */
 };
 
 typedef VEC(struct route) route_list;
@@ -134,25 +134,14 @@ static struct ir_computation build_condition(const struct rewriter *rewriter,
          ir_integer(selector_type(), test->value)}};
 }
 
+/* Its edges lead anywhere for now. */
 static void build_test(struct rewriter *rewriter, const struct node *test)
 {
     struct ir_builder builder = ir_builder_at_end(rewriter->blocks[test->number]);
     struct ir_computation condition = build_condition(rewriter, &builder, test);
     double probability =
         test->frequency > 0 ? test->out.items[0]->frequency / test->frequency : 0.5;
-    ir_block arms[2];
-    ir_build_fork(&builder, &condition, probability, arms);
-    for (int i = 0; i < 2; i++)
-        rewriter->routes[test->number].items[i].block = arms[i];
-}
-
-static ir_block block_of_route(struct rewriter *rewriter, struct route *route)
-{
-    if (!route->block) {
-        ir_block source = rewriter->blocks[route->arc->source->number];
-        route->block = ir_split_edge(ir_find_edge(source, route->destination));
-    }
-    return route->block;
+    ir_build_fork(&builder, &condition, probability);
 }
 
 /* Jumps */
@@ -189,9 +178,9 @@ static ir_value_list carriers_for(struct rewriter *rewriter, ir_block block)
     return variables;
 }
 
-static void depart(struct rewriter *rewriter, const struct route *route)
+static void depart(struct rewriter *rewriter, const struct route *route, ir_block block)
 {
-    struct ir_builder builder = ir_builder_at_end(route->block);
+    struct ir_builder builder = ir_builder_at_end(block);
     const struct arc *arc = route->arc;
     if (arc->entry)
         ir_build_assign(&builder, rewriter->entry, ir_integer(selector_type(), arc->entry));
@@ -206,9 +195,9 @@ static void depart(struct rewriter *rewriter, const struct route *route)
 
 static void arrive(struct rewriter *rewriter, const struct route *route, ir_edge edge)
 {
-    struct ir_builder builder = ir_builder_at_end(route->block);
     ir_value_list arguments = route->arguments;
     if (node_is_test(route->arc->source)) {
+        struct ir_builder builder = ir_builder_at_end(ir_edge_source(edge));
         arguments = carriers_for(rewriter, ir_edge_target(edge));
         vec_each (argument, &arguments)
             *argument = ir_build_read(&builder, *argument);
@@ -220,14 +209,22 @@ static void arrive(struct rewriter *rewriter, const struct route *route, ir_edge
     }
 }
 
-static void lay_route(struct rewriter *rewriter, const struct route *route)
+/* While a block of the source runs no jump is under way, so one of its arcs may assign early and do
+   without a block of its own. */
+static void lay_route(struct rewriter *rewriter, struct route *route, bool *may_assign_early)
 {
     const struct arc *arc = route->arc;
-
-    ir_edge edge = ir_set_successor(route->block, rewriter->blocks[arc->target->number]);
-    if (node_is_test(arc->target))
-        depart(rewriter, route);
-    else
+    ir_block target = rewriter->blocks[arc->target->number];
+    bool assigns = node_is_test(arc->target) && (arc->edge || arc->entry || arc->selector);
+    ir_edge edge = route->edge;
+    if ((assigns && !*may_assign_early) || !ir_try_redirect(edge, target)) {
+        edge = ir_redirect_through_block(edge, target);
+    } else if (assigns) {
+        *may_assign_early = false;
+    }
+    if (assigns)
+        depart(rewriter, route, ir_edge_source(edge));
+    else if (!node_is_test(arc->target))
         arrive(rewriter, route, edge);
 }
 
@@ -259,7 +256,7 @@ static void precalculate(struct rewriter *rewriter, const struct predicate *pred
                         ir_build_operation(&builder, ir_boolean_type(), &comparison));
     } else {
         struct ir_builder builder =
-            ir_builder_at_end(block_of_route(rewriter, route_of(rewriter, predicate->arc)));
+            ir_builder_at_end(ir_split_edge(route_of(rewriter, predicate->arc)->edge));
         ir_build_assign(&builder, variable, ir_one(ir_boolean_type()));
         clear_at_start(variable, block);
     }
@@ -330,25 +327,37 @@ static void read_function(struct rewriter *rewriter)
     }
 }
 
+static void find_edges(struct rewriter *rewriter, const struct node *node)
+{
+    ir_block block = rewriter->blocks[node->number];
+    route_list *routes = &rewriter->routes[node->number];
+    vec_each (route, routes)
+        if (node->kind == NODE_BLOCK)
+            route->edge = route->arc->edge;
+        else if (node->kind == NODE_COPY)
+            route->edge = ir_find_edge(block, route->destination);
+        else
+            route->edge = ir_block_successor(block, (int)(route - routes->items));
+}
+
 static void make_blocks(struct rewriter *rewriter)
 {
-    vec_each (node, &rewriter->flow->nodes)
-        make_block(rewriter, *node);
     vec_each (node, &rewriter->flow->nodes) {
+        make_block(rewriter, *node);
         if (node_is_test(*node))
             build_test(rewriter, *node);
-        vec_each (route, &rewriter->routes[(*node)->number])
-            if (has_moved(route->arc))
-                block_of_route(rewriter, route);
+        find_edges(rewriter, *node);
     }
 }
 
 static void lay_routes(struct rewriter *rewriter)
 {
-    vec_each (node, &rewriter->flow->nodes)
+    vec_each (node, &rewriter->flow->nodes) {
+        bool may_assign_early = !node_is_test(*node);
         vec_each (route, &rewriter->routes[(*node)->number])
             if (has_moved(route->arc))
-                lay_route(rewriter, route);
+                lay_route(rewriter, route, &may_assign_early);
+    }
 }
 
 void flow_rewrite(struct flow *flow, const struct solution *solution)

@@ -21,10 +21,10 @@ int ir_block_limit(void)
 ir_block_list ir_function_blocks(struct arena *arena)
 {
     int *order = arena_array(arena, int, n_basic_blocks_for_fn(cfun));
-    int count = pre_and_rev_post_order_compute_fn(cfun, NULL, order, false);
+    int count = post_order_compute(order, false, false);
     ir_block_list blocks = {arena_array(arena, ir_block, count), count, count};
     for (int i = 0; i < count; i++)
-        blocks.items[i] = BASIC_BLOCK_FOR_FN(cfun, order[i]);
+        blocks.items[i] = BASIC_BLOCK_FOR_FN(cfun, order[count - 1 - i]);
     return blocks;
 }
 
@@ -220,7 +220,7 @@ ir_builder ir_builder_at_start(ir_block block)
 {
     ir_builder builder = {};
     builder.block = block;
-    builder.before = gsi_stmt(gsi_start_nondebug_after_labels_bb(block));
+    builder.before = gsi_stmt(gsi_after_labels(block));
     return builder;
 }
 

@@ -30,16 +30,46 @@ void ir_rewire_begin(void)
     mark_virtual_operands_for_renaming(cfun);
 }
 
+/* The SSA updater keeps blocks in linked bit sets, which are fast only for nearby numbers. */
+static void renumber_blocks(void)
+{
+    auto_vec<int> order;
+    order.safe_grow(n_basic_blocks_for_fn(cfun));
+    int count = pre_and_rev_post_order_compute_fn(cfun, NULL, order.address(), false);
+    for (int i = count - 1; i >= 0; i--)
+        move_block_after(BASIC_BLOCK_FOR_FN(cfun, order[i]), ir_entry_block());
+    compact_blocks();
+}
+
+/* GCC would visit every loop of the function for each such PHI when it merges the block. */
+static void copy_instead_of_phis(basic_block block)
+{
+    ir_builder builder = ir_builder_at_start(block);
+    while (gimple *phi = ir_first_phi(block)) {
+        tree result = gimple_phi_result(phi), argument = gimple_phi_arg_def(phi, 0);
+        gimple_stmt_iterator at = gsi_for_stmt(phi);
+        remove_phi_node(&at, false);
+        append(&builder, gimple_build_assign(result, argument));
+    }
+}
+
 void ir_rewire_end(void)
 {
     end_recording_case_labels();
     free_original_copy_tables();
+    renumber_blocks();
     calculate_dominance_info(CDI_DOMINATORS);
     fix_loop_structure(NULL);
     for (class loop *loop : *get_loops(cfun))
         if (loop)
             ir_loop_forget_bounds(loop);
     update_ssa(TODO_update_ssa);
+    basic_block block;
+    FOR_EACH_BB_FN(block, cfun)
+    {
+        if (single_pred_p(block))
+            copy_instead_of_phis(block);
+    }
     cleanup_tree_cfg();
     /* GCC's guess does not follow the cycles that are no loops. */
     if (profile_status_for_fn(cfun) == PROFILE_GUESSED)
@@ -81,25 +111,42 @@ ir_edge ir_find_edge(ir_block source, ir_block target)
     return find_edge(source, target);
 }
 
-void ir_build_fork(ir_builder *builder, const ir_computation *comparison, double probability,
-                   ir_block arms[2])
+void ir_build_fork(ir_builder *builder, const ir_computation *comparison, double probability)
 {
     append(builder, gimple_build_cond(code_of(comparison->operation), comparison->operands[0],
                                       comparison->operands[1], NULL_TREE, NULL_TREE));
-    for (int i = 0; i < 2; i++) {
-        arms[i] = ir_new_block();
-        edge out = make_edge(builder->block, arms[i], i == 0 ? EDGE_TRUE_VALUE : EDGE_FALSE_VALUE);
-        out->probability =
-            i == 0 ? probability_of(probability) : probability_of(probability).invert();
-        arms[i]->count = out->count();
-    }
+    basic_block block = builder->block;
+    unchecked_make_edge(block, block, EDGE_TRUE_VALUE)->probability = probability_of(probability);
+    unchecked_make_edge(block, block, EDGE_FALSE_VALUE)->probability =
+        probability_of(probability).invert();
 }
 
-ir_edge ir_set_successor(ir_block block, ir_block target)
+bool ir_try_redirect(ir_edge edge, ir_block target)
 {
-    if (single_succ_p(block))
-        remove_edge(single_succ_edge(block));
-    return make_single_succ_edge(block, target, EDGE_FALLTHRU);
+    gimple *last = last_stmt(edge->src);
+    if (edge->src == ir_entry_block() || (last && stmt_ends_bb_p(last) && !is_a<gcond *>(last)))
+        return false;
+    if (edge->dest == target)
+        return true;
+    if (find_edge(edge->src, target))
+        return false;
+    redirect_edge_succ(edge, target);
+    return true;
+}
+
+ir_edge ir_redirect_through_block(ir_edge edge, ir_block target)
+{
+    basic_block middle;
+    /* GCC cannot split one of the twin edges of a new fork. */
+    if (edge->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) {
+        middle = ir_new_block();
+        middle->count = edge->count();
+        redirect_edge_succ(edge, middle);
+    } else {
+        middle = split_edge(edge);
+        remove_edge(single_succ_edge(middle));
+    }
+    return make_single_succ_edge(middle, target, EDGE_FALLTHRU);
 }
 
 void ir_forget_loop_at(ir_block block)
