@@ -2,6 +2,8 @@
 /* What reassociation knows of each name: its rank, and the pairs that it is computed in. */
 #include "reassoc.h"
 
+#include "weft/expression.h"
+
 enum { INCOMING_RANK = 1 };
 
 void reassoc_rank_blocks(struct reassoc *pass, const ir_block_list *blocks)
@@ -109,21 +111,74 @@ static void note_operation(struct reassoc *pass, ir_stmt stmt, const ir_value_li
                      result);
 }
 
-/* A load or a pure call depends on the state of memory as on any other operand. */
+static void note_state(struct arena *arena, ir_value_list *states, ir_value state)
+{
+    vec_each (known, states)
+        if (*known == state)
+            return;
+    vec_push(arena, states, state);
+}
+
+/* The state in which LOOP is entered, if nothing on the way from there to STATE changes what READ
+   reads; or null. */
+static ir_value state_before_loop(const struct reassoc *pass, ir_loop loop, struct ir_read *read,
+                                  ir_value state)
+{
+    ir_value_list states = {0};
+    ir_value entering = NULL;
+    long limit = pass_param(pass->context, PARAM_MAX_LOOKBACK);
+    note_state(pass->arena, &states, state);
+    for (int i = 0; i < states.count; i++) {
+        ir_stmt writer = ir_value_definition(states.items[i]);
+        ir_block block = writer ? ir_stmt_block(writer) : NULL;
+        if (states.count > limit)
+            return NULL;
+        if (!block || !ir_loop_contains(loop, block))
+            entering = states.items[i];
+        else if (ir_stmt_kind(writer) == IR_STMT_PHI)
+            for (int j = 0; j < ir_block_predecessor_count(block) && states.count <= limit; j++)
+                note_state(pass->arena, &states,
+                           ir_phi_argument(writer, ir_block_predecessor(block, j)));
+        else if (ir_may_clobber_read(writer, read))
+            return NULL;
+        else
+            note_state(pass->arena, &states, ir_stmt_memory_use(writer));
+    }
+    return entering;
+}
+
+/* A load or a pure call also depends on the state of memory, but not on a loop that leaves alone
+   what it reads.  RANK is that of its operands. */
+static int rank_read(struct reassoc *pass, ir_stmt stmt, int rank)
+{
+    ir_value state = ir_stmt_memory_use(stmt);
+    for (ir_loop loop = ir_block_loop(ir_stmt_block(stmt));
+         ir_loop_parent(loop) && rank < block_rank(pass, ir_loop_header(loop));
+         loop = ir_loop_parent(loop)) {
+        ir_value earlier = state_before_loop(pass, loop, ir_stmt_read(pass->arena, stmt), state);
+        if (!earlier)
+            break;
+        state = earlier;
+    }
+    return reassoc_name(pass, state)->rank > rank ? reassoc_name(pass, state)->rank : rank;
+}
+
 void reassoc_rank_stmt(struct reassoc *pass, ir_stmt stmt)
 {
     ir_value result = ir_stmt_result(stmt);
     if (!result || ir_stmt_has_side_effects(stmt) || ir_stmt_memory_definition(stmt))
         return;
     ir_value_list uses = ir_stmt_uses(pass->arena, stmt);
-    if (ir_stmt_memory_use(stmt))
-        vec_push(pass->arena, &uses, ir_stmt_memory_use(stmt));
     int rank = INCOMING_RANK;
     vec_each (use, &uses)
         if (reassoc_name(pass, *use)->rank > rank)
             rank = reassoc_name(pass, *use)->rank;
-    reassoc_name(pass, result)->rank = rank;
-    if (ir_stmt_kind(stmt) == IR_STMT_OPERATION)
+    enum ir_stmt_kind kind = ir_stmt_kind(stmt);
+    if (!ir_stmt_memory_use(stmt))
+        reassoc_name(pass, result)->rank = rank;
+    else if (kind == IR_STMT_LOAD || kind == IR_STMT_CALL)
+        reassoc_name(pass, result)->rank = rank_read(pass, stmt, rank);
+    if (kind == IR_STMT_OPERATION)
         note_operation(pass, stmt, &uses);
 }
 

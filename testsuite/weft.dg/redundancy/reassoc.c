@@ -49,6 +49,13 @@ KEEP unsigned reads(int n, const unsigned *a, const unsigned *p)
     return all;
 }
 
+/* No store to a long changes an int. */
+KEEP void past_stores(int n, long *b, const int *a, const int *p)
+{
+    for (int i = 0; i < n; i++)
+        b[i] = p[0] + a[i] + p[1]; /* { dg-optimized "loop-invariant part" } */
+}
+
 static int least(int a, int b)
 {
     return a < b ? a : b; /* { dg-optimized "loop-invariant part" } */
@@ -126,8 +133,10 @@ int main(void)
     clamp(4, a, -15, 3);
     subscript(2, a, 5, -4);
     reals(4, reals_in, 1e30, -1e30);
+    long wide[4];
+    past_stores(4, wide, (int[]){1, 2, 3, 4}, (int[]){-9, 5});
     for (int i = 0; i < 4; i++)
-        printf("%d %d %u %a\n", a[i], b[i], v[i], reals_in[i]);
+        printf("%d %d %u %a %ld\n", a[i], b[i], v[i], reals_in[i], wide[i]);
     printf("%u %d\n", reads(4, u, v), offsets(2, "abcdef", (const unsigned char *)"\1\3", 2));
     printf("%d %u\n", cancels(-INT_MAX, INT_MAX, 4, -9), factors(3, 5, 7, 9));
     unsigned product = redundant(3, 5, 7, v);
