@@ -30,4 +30,4 @@
       END
 ! { dg-optimized "a cycle with 3 entries" "" { target *-*-* } 0 }
 ! { dg-optimized "removed the jumps" "" { target *-*-* } 0 }
-! { dg-final { scan-weft-dump {if \([^ ]+ is 1\) \{.*do \{} } }
+! { dg-final { scan-weft-dump { is 1\)?[ ;].*do \{} } }

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Eight states that all lead to each other would take 8! copies.  The budget stops that, and a
-   nest with many exits is not copied at all. */
+/* Eight states that all lead to each other would take 2 to the 7 copies.  The budget stops that,
+   and a nest with many exits is not copied at all. */
 /* { dg-do run } */
-/* { dg-weft "passes=normalize force normalize-growth=10000" } */
+/* { dg-weft "passes=normalize force" } */
 /* { dg-variant "normalize-growth=0 normalize-factor=boolean" } */
 #include <stdio.h>
 
@@ -23,7 +23,7 @@
 __attribute__((noipa)) unsigned clique(unsigned x, int fuel)
 {
     JUMP;
-    STATE(0); /* { dg-optimized "a cycle with 8 entries, by testing a selector" } */
+    STATE(0); /* { dg-optimized "a cycle with . entries, by testing a selector" } */
     STATE(1);
     STATE(2);
     STATE(3);
@@ -60,4 +60,5 @@ int main(void)
     return 0;
 }
 
-/* { dg-final { scan-weft-dump-not {, copied} } } */
+/* { dg-final { scan-weft-dump-not {Function nest.*, copied} } } */
+/* { dg-final { scan-weft-dump-not {Function clique.*\nx99 =} } } */

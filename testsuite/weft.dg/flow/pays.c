@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the default changes, and what it leaves. */
-/* { dg-weft "normalize-max-entries=2 normalize-growth=50" } */
+/* { dg-weft "normalize-max-entries=1 normalize-growth=50" } */
 int ask(void);
 
 void vectorized(int n, int odd, float *restrict a, float *restrict b, const float *restrict c)
