@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The steps of software pipelining, which modulo.c takes a loop through. */
+#ifndef WEFT_SCHEDULE_MODULO_H
+#define WEFT_SCHEDULE_MODULO_H
+
+#include "weft/affine.h"
+#include "weft/pass.h"
+#include "weft/pointer_map.h"
+#include "weft/rtl.h"
+
+enum { MODULO_NONE = -1 };
+
+/* modulo_body.c: a loop of one block.  Its integers are affine functions of what the variables
+   held when the iteration began, modulo the width at which they are used. */
+
+/* A register that the loop mentions, or a symbol. */
+struct modulo_variable {
+    rtl_value value;
+    int number;
+    int last_writer; /* none if it is invariant */
+    bool is_read;
+    bool is_carried;     /* from one iteration to the next */
+    bool keeps_name;     /* all iterations must use this very register */
+    struct affine after; /* its value at the end of an iteration */
+};
+
+/* Where an operand comes from: an operation of this iteration, or of the one before. */
+struct modulo_source {
+    int operation, distance;
+};
+
+struct modulo_operation {
+    rtl_insn insn;
+    struct rtl_effects effects;
+    struct modulo_source *sources; /* for each mention that reads */
+    struct affine *addresses;      /* for each access */
+};
+
+/* The loop goes on while the counter is in RELATION to the bound. */
+struct modulo_test {
+    enum rtl_relation relation;
+    bool is_signed;
+    int bits;
+    struct affine counter, bound;
+    int64_t step;
+};
+
+struct modulo_loop {
+    struct pass_context *context;
+    struct arena *arena;
+    ir_block block;
+    ir_edge back_edge;
+    VEC(struct modulo_operation) operations; /* without the branch and its comparison */
+    rtl_insn_list debugs;
+    VEC(struct modulo_variable *) variables;
+    struct pointer_map variable_map;
+    struct modulo_test test;
+};
+
+/* Completes a LOOP of which the back edge is known.  Returns null, or why it cannot be pipelined.
+ */
+const char *modulo_read_body(struct modulo_loop *loop);
+struct modulo_variable *modulo_variable(const struct modulo_loop *loop, rtl_value reg);
+/* By what constant FUNCTION grows in each iteration. */
+bool modulo_step(const struct modulo_loop *loop, const struct affine *function, int64_t *step);
+
+/* modulo_graph.c: the dependences, apart from those that new names for registers remove. */
+
+/* TO, of DISTANCE iterations later, issues at least DELAY cycles after FROM. */
+struct modulo_edge {
+    int from, to, delay, distance;
+};
+
+/* Two accesses that move in step, and are taken to lie far enough apart. */
+struct modulo_hazard {
+    int first, second;
+    int first_size, second_size;
+    struct affine gap; /* from the first address to the second, in the same iteration */
+    int64_t step;
+    int bits;
+};
+
+typedef VEC(struct modulo_edge) modulo_edge_list;
+
+struct modulo_graph {
+    const struct modulo_loop *loop;
+    modulo_edge_list *leaving, *entering; /* of each operation */
+    VEC(struct modulo_hazard) hazards;
+    bool has_unknown_conflict;
+};
+
+struct modulo_graph modulo_build_graph(const struct modulo_loop *loop, bool takes_hazards);
+
+/* modulo_kernel.c: the schedule. */
+
+struct modulo_kernel {
+    int interval, stages;
+    int *time;  /* of each operation, from the start of its iteration */
+    int *order; /* in which the kernel has the operations */
+    int *rank;  /* of each operation in that order */
+};
+
+/* Lower bounds on the initiation interval. */
+int modulo_resource_bound(const struct modulo_graph *graph);
+int modulo_recurrence_bound(const struct modulo_graph *graph);
+
+bool modulo_schedule(const struct modulo_graph *graph, int interval, struct modulo_kernel *kernel);
+
+static inline int modulo_stage(const struct modulo_kernel *kernel, int operation)
+{
+    return kernel->time[operation] / kernel->interval;
+}
+
+/* modulo_expand.c: modulo variable expansion, and the instructions of the new loop. */
+
+/* How often the kernel is repeated, so that no value outlives its name. */
+int modulo_copies(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
+bool modulo_fits_registers(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
+
+/* Where a carried register's value is before the prologue, and after the epilogue. */
+struct modulo_handover {
+    rtl_value reg, before, after;
+};
+
+struct modulo_code {
+    int stages, copies;
+    rtl_insn_list prologue, kernel, epilogue;
+    VEC(struct modulo_handover) handovers;
+};
+
+/* False if the machine lacks one of the instructions. */
+bool modulo_expand(const struct modulo_loop *loop, const struct modulo_kernel *kernel,
+                   struct modulo_code *code);
+
+/* modulo_emit.c: the guard, and the new blocks. */
+
+/* The original loop runs if GAP is from LOW to HIGH. */
+struct modulo_overlap {
+    struct affine gap;
+    int64_t low, high;
+    int bits;
+};
+
+typedef VEC(struct modulo_overlap) modulo_overlap_list;
+
+/* The tests for the hazards whose accesses KERNEL has exchanged. */
+modulo_overlap_list modulo_find_overlaps(const struct modulo_graph *graph,
+                                         const struct modulo_kernel *kernel);
+void modulo_emit(const struct modulo_loop *loop, const struct modulo_code *code,
+                 const modulo_overlap_list *overlaps);
+
+#endif
