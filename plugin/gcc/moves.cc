@@ -44,6 +44,13 @@ gimple *quiet_copy(gimple *stmt)
     return draft;
 }
 
+/* Some of GCC's own functions want a constant, and __builtin_constant_p answers for one name. */
+bool minds_its_arguments(gimple *stmt)
+{
+    return is_gimple_call(stmt) &&
+           (gimple_call_internal_p(stmt) || is_inexpensive_builtin(gimple_call_fndecl(stmt)));
+}
+
 bool operands_match(tree a, tree b)
 {
     if (!a || !b)
@@ -84,6 +91,8 @@ void redirect_with_arguments(edge moved, basic_block join)
 
 ir_stmt ir_draft(ir_stmt stmt, const ir_substitution *substitutions, int count)
 {
+    if (minds_its_arguments(stmt))
+        return NULL;
     gimple *draft = quiet_copy(stmt);
     substitution_list list = {substitutions, count,
                               is_gimple_assign(stmt) && !gimple_assign_single_p(stmt)};

@@ -109,8 +109,10 @@ static bool join_with(const struct merge *merge, struct group *group, struct tai
     struct group joined = {group->tails, change.name, is_stored};
     if (!change.name || !change.value ||
         (group->operand && (group->operand != change.name || group->is_stored != is_stored)) ||
-        !ir_types_match(ir_value_type(change.name), ir_value_type(change.value)) ||
-        !ir_stmts_match(draft_with(&joined, change.value), tail.stmt))
+        !ir_types_match(ir_value_type(change.name), ir_value_type(change.value)))
+        return false;
+    ir_stmt draft = draft_with(&joined, change.value);
+    if (!draft || !ir_stmts_match(draft, tail.stmt))
         return false;
     tail.operand = change.value;
     vec_push(merge->arena, &joined.tails, tail);
@@ -221,18 +223,22 @@ static bool merge_partial_groups(const struct merge *merge)
     return changed;
 }
 
-/* A statement must not pass the PHIs that define its operands, as it would into a loop's header. */
+static bool has_pinned_phi(ir_block block)
+{
+    for (ir_stmt phi = ir_first_phi(block); phi; phi = ir_next_phi(phi))
+        if (ir_value_is_pinned(ir_stmt_result(phi)))
+            return true;
+    return false;
+}
+
+/* In a loop's header, a statement might pass the PHIs that define its operands. */
 static bool is_plain_merge(const struct cfg *cfg, int node)
 {
     vec_each (source, &cfg->graph.predecessors[node])
         if (cfg->order.position[*source] >= cfg->order.position[node])
             return false;
-    for (ir_stmt phi = node == cfg->graph.exit ? NULL : ir_first_phi(cfg->blocks[node]); phi;
-         phi = ir_next_phi(phi))
-        if (ir_value_is_pinned(ir_stmt_result(phi)))
-            return false;
     return node != cfg->graph.exit && cfg->graph.predecessors[node].count > 1 &&
-           !has_special_entry(cfg->blocks[node]);
+           !has_special_entry(cfg->blocks[node]) && !has_pinned_phi(cfg->blocks[node]);
 }
 
 bool sink_common_tails(struct pass_context *context)

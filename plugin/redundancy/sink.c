@@ -105,7 +105,13 @@ static struct place best_place(struct sinking *sinking, struct place latest)
 /* An exception flag or an overflow trap must not get lost on the paths that skip the result. */
 static bool may_be_skipped(ir_stmt stmt)
 {
-    return !ir_stmt_may_trap(stmt) || ir_stmt_memory_use(stmt);
+    if (ir_stmt_memory_use(stmt) || !ir_stmt_may_trap(stmt))
+        return true;
+    if (ir_stmt_kind(stmt) == IR_STMT_CALL)
+        return !ir_call_is_of_library(stmt);
+    enum ir_operation operation = ir_stmt_computation(stmt).operation;
+    return (operation == IR_DIVIDE || operation == IR_REMAINDER) &&
+           ir_type_kind(ir_value_type(ir_stmt_result(stmt))) == IR_INTEGER;
 }
 
 static bool is_held_from(struct sinking *sinking, ir_stmt first)
