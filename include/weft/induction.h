@@ -25,6 +25,9 @@ bool induction_is_invariant(struct induction *induction, ir_value value);
 bool induction_is_variable(struct induction *induction, ir_value value);
 /* Whether, what is more, the step is a constant. */
 bool induction_constant_step(struct induction *induction, ir_value value, int64_t *step);
+/* Whether TO is always FROM plus a constant, modulo their one width. */
+bool induction_constant_distance(struct induction *induction, ir_value from, ir_value to,
+                                 int64_t *distance);
 
 /* These two compute before the loop, in ways that neither trap nor overflow. */
 
@@ -35,9 +38,9 @@ ir_value induction_build_start(struct induction *induction, struct ir_builder *b
 ir_value induction_build_step(struct induction *induction, struct ir_builder *builder,
                               ir_value value);
 
-/* Whether the loop carries a value that is neither an induction variable nor a reduction, and that
-   depends on itself.  A reduction whose partial results are used is such a recurrence. */
-bool induction_has_recurrence(struct induction *induction);
+/* Whether PHI, of the header, depends on itself other than as an induction variable or a reduction
+   does.  A reduction whose partial results are used is such a recurrence. */
+bool induction_is_recurrence(struct induction *induction, ir_stmt phi);
 /* Whether the operation that defines NAME has to wait for its own result of an earlier iteration.
    Dependences through memory are not followed. */
 bool induction_is_self_dependent(struct induction *induction, ir_value name);

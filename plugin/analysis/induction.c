@@ -354,6 +354,19 @@ bool induction_constant_step(struct induction *induction, ir_value value, int64_
     return dag_is_constant(progression.step);
 }
 
+bool induction_constant_distance(struct induction *induction, ir_value from, ir_value to,
+                                 int64_t *distance)
+{
+    struct dag_progression a, b;
+    if (!induction_width(from) || induction_width(from) != induction_width(to) ||
+        !induction_progression(induction, from, &a) || !induction_progression(induction, to, &b) ||
+        a.step != b.step)
+        return false;
+    dag_ref difference = dag_add(induction->dag, b.start, -1, a.start);
+    *distance = dag_signed(difference->bits, difference->constant);
+    return dag_is_constant(difference);
+}
+
 enum dag_role induction_role(struct induction *induction, int variable)
 {
     enum dag_role role = dag_role(induction->dag, &induction->closed, variable);
@@ -361,15 +374,10 @@ enum dag_role induction_role(struct induction *induction, int variable)
     return role == DAG_REDUCTION && is_observed ? DAG_RECURRENCE : role;
 }
 
-bool induction_has_recurrence(struct induction *induction)
+bool induction_is_recurrence(struct induction *induction, ir_stmt phi)
 {
-    for (int i = 0; i < induction->variables.count; i++) {
-        struct loop_variable variable = induction->variables.items[i];
-        if (variable.bits == induction_width(ir_stmt_result(variable.phi)) &&
-            induction_role(induction, i) == DAG_RECURRENCE)
-            return true;
-    }
-    return false;
+    dag_ref node = node_of(induction, ir_stmt_result(phi));
+    return node->kind != DAG_ENTRY || induction_role(induction, node->index) == DAG_RECURRENCE;
 }
 
 bool induction_is_self_dependent(struct induction *induction, ir_value name)

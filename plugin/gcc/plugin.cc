@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plugin's entry: checks the compiler, then hooks the driver into its pass manager. */
+#include "high_product.h"
 #include "stage.h"
 
 #include "plugin-version.h"
@@ -96,6 +97,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version)
 
     register_information(plugin->base_name);
     register_stages(plugin->base_name, state->driver);
+    register_high_product_lowering(plugin->base_name);
     register_callback(plugin->base_name, PLUGIN_OVERRIDE_GATE, override_gate, state);
     register_callback(plugin->base_name, PLUGIN_FINISH, finish, state);
     return 0;
