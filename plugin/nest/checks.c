@@ -3,8 +3,7 @@
    guard shows that none will, so the model leaves them out; otherwise the original code runs into
    it. */
 #include "lift.h"
-
-enum { MAX_LOGIC_DEPTH = 4 };
+#include "weft/comparisons.h"
 
 ir_edge lift_failing_edge(const struct lift_block *block)
 {
@@ -39,41 +38,14 @@ static bool need_order(struct lift *lift, ir_value lesser, ir_value greater, int
     return true;
 }
 
-static bool need_outcome(struct lift *lift, struct ir_computation test, bool outcome,
-                         const struct lift_block *block, int depth);
-
-static bool need_truth(struct lift *lift, ir_value condition, bool truth,
-                       const struct lift_block *block, int depth)
+static bool need_passing(struct lift *lift, ir_edge passing, const struct lift_block *block)
 {
-    ir_stmt definition = ir_value_definition(condition);
-    return definition && depth < MAX_LOGIC_DEPTH && ir_stmt_kind(definition) == IR_STMT_OPERATION &&
-           need_outcome(lift, ir_stmt_computation(definition), truth, block, depth + 1);
-}
-
-static bool need_outcome(struct lift *lift, struct ir_computation test, bool outcome,
-                         const struct lift_block *block, int depth)
-{
-    enum ir_operation operation = test.operation;
-    ir_value a = test.operands[0], b = test.operands[1];
-    int64_t truth = 0;
-    if (ir_type_kind(ir_value_type(a)) == IR_BOOLEAN) {
-        if (operation == (outcome ? IR_AND : IR_OR))
-            return need_truth(lift, a, outcome, block, depth) &&
-                   need_truth(lift, b, outcome, block, depth);
-        return (operation == IR_EQUAL || operation == IR_NOT_EQUAL) &&
-               ir_value_as_integer(b, &truth) &&
-               need_truth(lift, a, outcome == ((operation == IR_EQUAL) == (truth != 0)), block,
-                          depth);
-    }
-    if (ir_type_kind(ir_value_type(a)) != IR_INTEGER)
-        return false;
-    if (operation == (outcome ? IR_EQUAL : IR_NOT_EQUAL))
-        return need_order(lift, a, b, 0, block) && need_order(lift, b, a, 0, block);
-    if (operation < IR_LESS || operation > IR_GREATER_EQUAL)
-        return false;
-    int lesser = (operation == IR_LESS || operation == IR_LESS_EQUAL) != outcome;
-    bool strict = (operation == IR_LESS || operation == IR_GREATER) == outcome;
-    return need_order(lift, test.operands[lesser], test.operands[!lesser], strict, block);
+    struct comparisons all = comparisons_on_edge(passing);
+    for (const struct comparison *one = all.items; one < all.items + all.count; one++)
+        if (one->relation == IR_NOT_EQUAL || ir_type_kind(ir_value_type(one->left)) != IR_INTEGER ||
+            !need_order(lift, one->left, one->right, one->relation == IR_LESS, block))
+            return false;
+    return all.are_sufficient;
 }
 
 /* A block that only the region leads to belongs to the original code, like the loops. */
@@ -94,7 +66,7 @@ bool lift_assume_check_passes(struct lift *lift, const struct lift_block *block,
     ir_stmt branch = ir_last_stmt(block->block);
     struct ir_computation test = ir_stmt_computation(branch);
     adopt_failure(lift, ir_edge_target(failing));
-    return need_outcome(lift, test, !ir_edge_is_true(failing), block, 0) ||
+    return need_passing(lift, other_edge(failing), block) ||
            nest_refuse(
                lift->nest, ir_stmt_location(branch),
                "the check of '%s' cannot be made before the nest; move it to a loop of its own",
