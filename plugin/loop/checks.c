@@ -1,0 +1,248 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Range checks leave their loops.
+
+       for (i = 0; i < n; i++) {        if (n is large, and n <= size)
+           if (i >= size) abort();          for (i = 0; i < n; i++)
+           a[i] += b[i];                        a[i] += b[i];
+       }                                else
+                                            the original loop
+
+   A check is an exit other than the loop's own, a branch to a call, or a check of
+   -fsanitize=bounds.  It may go if the guard shows that it passes in every iteration that could
+   run.  A loop in which it might fail runs as it was written, so it fails in the same iteration,
+   after the same stores.  Failing in the guard instead would be wrong: with
+   "if (a[i] == 0) break;" before the check, n > size is no error.
+
+   implied.c removes the checks that need no guard. */
+#include "guard.h"
+#include "implied.h"
+
+/* The one or the other. */
+struct check {
+    ir_edge failing;
+    ir_stmt call;
+};
+
+struct plan {
+    struct outline *outline;
+    struct forecast *forecast;
+    bool is_counted;
+    VEC(struct check) removed, kept;
+};
+
+static ir_stmt stmt_of(const struct check *check)
+{
+    return check->call ? check->call : ir_last_stmt(ir_edge_source(check->failing));
+}
+
+static bool ends_program(const struct check *check)
+{
+    return check->call || ir_edge_fails(check->failing);
+}
+
+static bool is_detour(const struct outline *outline, ir_edge edge)
+{
+    return ir_loop_contains(outline->loop, ir_edge_target(edge)) &&
+           !outline_keeps(outline, ir_edge_target(edge));
+}
+
+static bool rule_out_report(struct forecast *forecast, ir_stmt call)
+{
+    const ir_value *operands = ir_stmt_computation(call).operands;
+    struct comparison within = {operands[1], IR_LESS_EQUAL, operands[2]};
+    ir_block site = ir_stmt_block(call);
+    int step_count = forecast->steps.count;
+    bool passes =
+        forecast_require(forecast, forecast_exact(forecast, within.left, site), site,
+                         EVERY_ITERATION) &&
+        forecast_require(forecast, forecast_room(forecast, &within, site), site, EVERY_ITERATION);
+    if (passes)
+        forecast_learn(forecast, forecast_flag(forecast, call));
+    else
+        forecast_undo(forecast, step_count);
+    return passes;
+}
+
+/* An exit that the data decide, as in a search, is there to be taken. */
+static void plan_check(struct plan *plan, struct check check)
+{
+    plan->forecast->trusts_data = ends_program(&check);
+    bool passes = check.call ? rule_out_report(plan->forecast, check.call)
+                             : forecast_rule_out(plan->forecast, check.failing, EVERY_ITERATION);
+    if (pass_dump(plan->outline->pass))
+        (void)fprintf(pass_dump(plan->outline->pass), "  %s: %s\n", passes ? "passes" : "may fail",
+                      ir_stmt_text(plan->outline->arena, stmt_of(&check)));
+    if (passes)
+        vec_push(plan->outline->arena, &plan->removed, check);
+    else
+        vec_push(plan->outline->arena, &plan->kept, check);
+}
+
+static void plan_block(struct plan *plan, ir_block block)
+{
+    const struct forecast *forecast = plan->forecast;
+    ir_edge end = forecast->unknowns.items[forecast_counter(forecast, ir_block_loop(block))].exit;
+    for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
+        if (ir_is_bounds_check(stmt))
+            plan_check(plan, (struct check){.call = stmt});
+    for (int i = 0; i < ir_block_successor_count(block); i++) {
+        ir_edge edge = ir_block_successor(block, i);
+        if (edge != end && outline_is_left_by(plan->outline, edge) && !ir_edge_is_impossible(edge))
+            plan_check(plan, (struct check){.failing = edge});
+    }
+}
+
+/* A cell that something else may change is promote's business. */
+static void find_private_cells(struct outline *outline)
+{
+    size_t excluded = 0;
+    do {
+        cells_find(outline);
+        cells_find_conflicts(outline);
+        excluded = outline->excluded.count;
+        vec_each (cell, &outline->cells)
+            if ((*cell)->writers.count > 0)
+                cells_exclude(outline, *cell);
+    } while (outline->excluded.count > excluded);
+}
+
+static bool is_invariant(const struct outline *outline, const struct check *check)
+{
+    ir_value_list operands = ir_stmt_uses(outline->arena, stmt_of(check));
+    vec_each (operand, &operands)
+        if (!cells_invariant(outline, *operand))
+            return false;
+    return true;
+}
+
+/* A loop with no check left may get vectors.  An invariant test alone is no range check. */
+static bool gains_enough(const struct plan *plan)
+{
+    const struct outline *outline = plan->outline;
+    double saved = 0;
+    bool is_range_check = false;
+    vec_each (check, &plan->removed) {
+        saved += outline_cost(outline, stmt_of(check));
+        is_range_check |= ends_program(check) || !is_invariant(outline, check);
+    }
+    return is_range_check &&
+           outline_gains_enough(outline, plan->kept.count == 0 ? 4 * saved : saved);
+}
+
+static bool keeps_detour(const struct plan *plan)
+{
+    vec_each (check, &plan->kept)
+        if (check->failing && is_detour(plan->outline, check->failing))
+            return true;
+    return false;
+}
+
+struct census {
+    int loops, exits, failing_exits, calls;
+};
+
+static struct census take_census(const struct outline *outline)
+{
+    struct census census = {0};
+    vec_each (block, &outline->blocks) {
+        census.loops += *block == ir_loop_header(ir_block_loop(*block));
+        for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt))
+            census.calls += ir_is_bounds_check(stmt);
+        for (int i = 0; i < ir_block_successor_count(*block); i++) {
+            ir_edge edge = ir_block_successor(*block, i);
+            census.exits += outline_is_left_by(outline, edge);
+            census.failing_exits += outline_is_left_by(outline, edge) && ir_edge_fails(edge);
+        }
+    }
+    return census;
+}
+
+static void report_kept(const struct plan *plan)
+{
+    struct census census = take_census(plan->outline);
+    if (!plan->is_counted && census.failing_exits + census.calls > 0)
+        remark_missed(ir_loop_location(plan->outline->loop), pass_name(PASS_CHECKS),
+                      "the checks stay: the number of iterations is not known before the loop");
+    vec_each (check, &plan->kept)
+        if (ends_program(check))
+            remark_missed(ir_stmt_location(stmt_of(check)), pass_name(PASS_CHECKS),
+                          "this check cannot be shown to pass before the loop; its index must move "
+                          "by steps, and its limit must stay");
+}
+
+/* What a nest cannot lose as a whole, its inner loops may. */
+static bool plan_loop(struct plan *plan)
+{
+    struct outline *outline = plan->outline;
+    find_private_cells(outline);
+    plan->forecast = forecast_create(outline);
+    plan->is_counted = forecast_count(plan->forecast);
+    if (!plan->is_counted)
+        return false;
+    vec_each (block, &outline->blocks)
+        plan_block(plan, *block);
+    return !keeps_detour(plan) && !(outline->has_inner_loops && plan->kept.count > 0);
+}
+
+static void rewrite(struct plan *plan)
+{
+    int count = plan->removed.count;
+    remark_optimized(ir_loop_location(plan->outline->loop), pass_name(PASS_CHECKS),
+                     arena_format(plan->outline->arena, "took %d check%s out of this %s", count,
+                                  count > 1 ? "s" : "",
+                                  plan->outline->has_inner_loops ? "nest" : "loop"));
+    guard_begin(plan->forecast);
+    vec_each (check, &plan->removed)
+        if (check->call)
+            ir_remove_stmt(check->call);
+        else
+            ir_decide_branch(other_edge(check->failing));
+    ir_loops_refresh();
+}
+
+static bool remove_checks(struct outline *outline, bool reports)
+{
+    struct plan plan = {.outline = outline};
+    bool is_planned = plan_loop(&plan);
+    if (reports)
+        report_kept(&plan);
+    if (!is_planned || plan.removed.count == 0)
+        return false;
+    const char *reason = pass_forced(outline->pass) || gains_enough(&plan)
+                             ? guard_finish(plan.forecast)
+                             : "the loop would gain little; lower min-guarded-gain";
+    if (reason && reports)
+        remark_missed(ir_loop_location(outline->loop), pass_name(PASS_CHECKS),
+                      arena_format(outline->arena, "the checks stay: %s", reason));
+    if (reason || !pass_claim_rewrite(outline->pass))
+        return false;
+    rewrite(&plan);
+    return true;
+}
+
+static bool improve_loop(struct outline *outline)
+{
+    struct census census = take_census(outline);
+    return census.exits + census.calls > census.loops &&
+           remove_checks(outline, !outline->has_inner_loops);
+}
+
+/* The nest optimizer's own guard covers the checks that end the program by a call. */
+static bool prepare_nest(struct outline *outline)
+{
+    struct census census = take_census(outline);
+    return outline->has_inner_loops &&
+           census.exits - census.failing_exits + census.calls > census.loops &&
+           remove_checks(outline, false);
+}
+
+bool checks_prepare_nests(struct pass_context *context)
+{
+    return outline_each_loop(context, PASS_CHECKS, prepare_nest);
+}
+
+bool checks_run(struct pass_context *context)
+{
+    bool changed = implied_remove(context);
+    return outline_each_loop(context, PASS_CHECKS, improve_loop) || changed;
+}
