@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 #
 #   make            build $(BUILD)/weft.so for the compiler named by GCC=
+#                   (with a cross compiler, the tests run under QEMU)
 #   make deps       install what is missing; `make deps lint` adds the lint tools
 #   make check      run the tests; RUNTESTFLAGS= selects among DejaGnu's
 #   make lint       check format, clang-tidy's findings and compiler warnings

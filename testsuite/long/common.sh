@@ -13,7 +13,8 @@ BUILD=$(realpath -m -- "${BUILD:-$ROOT/build}")
 PLUGIN=$(realpath -m -- "${PLUGIN:-$BUILD/weft.so}")
 RESULTS=$(realpath -m -- "${RESULTS:-$BUILD/long/results}")
 : "${GCC:=gcc}" "${GXX:=g++}" "${GFORTRAN:=gfortran}" "${JOBS:=2}"
-: "${COMPILE_TIMEOUT:=60}" "${RUN_TIMEOUT:=20}"
+: "${COMPILE_TIMEOUT:=60}" "${RUN_TIMEOUT:=20}" "${MODES:=default forced replaced}"
+EMULATOR=$(sh "$ROOT/scripts/emulator" "$GCC")
 
 die() {
     printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -36,12 +37,13 @@ set_weft_options() {
     weft=("-fplugin=$PLUGIN" "${@/#/-fplugin-arg-weft-}")
 }
 
-# The same for one of the two modes in which outside code is built.
+# The same for one of the modes in which outside code is built.
 set_weft_mode() {
     case $1 in
     default) set_weft_options ;;
     forced) set_weft_options passes=all force verify && weft+=(-fchecking) ;;
-    *) die "unknown mode '$1'; the modes are default and forced" ;;
+    replaced) set_weft_options passes=all force verify replace && weft+=(-fchecking) ;;
+    *) die "unknown mode '$1'; the modes are default, forced and replaced" ;;
     esac
 }
 
@@ -52,6 +54,21 @@ quoted() {
     printf '%s\n' "${line% }"
 }
 
+# write_script PATH COMMAND...: the script adds its own arguments to the command.
+write_script() {
+    printf '#!/usr/bin/env bash\nexec %s "$@"\n' "$(quoted "${@:2}")" >"$1" && chmod +x -- "$1"
+}
+
+# Puts cross-cc.sh in front of each compiler, so that what they link can be run like any program.
+emulate_programs() {
+    local name
+    for name in GCC GXX GFORTRAN; do
+        write_script "$work/${name,,}" "$ROOT/testsuite/long/cross-cc.sh" "$EMULATOR" "${!name}"
+        printf -v "$name" %s "$work/${name,,}"
+    done
+    RUN_TIMEOUT=$((5 * RUN_TIMEOUT))
+}
+
 begin_sweep() {
     require_number JOBS 1
     [[ -f $PLUGIN ]] || die "no plugin at $PLUGIN; run make"
@@ -59,6 +76,7 @@ begin_sweep() {
     work=$RESULTS/$sweep
     rm -rf -- "$work"
     mkdir -p -- "$work" && touch -- "$work/verdicts" "$work/fired" || exit 2
+    [[ -z $EMULATOR ]] || emulate_programs
     ulimit -c 0
 }
 

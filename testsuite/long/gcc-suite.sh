@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# Runs GCC's own self-checking programs.  Whatever passes with plain GCC must pass with Weft, by
-# default and with everything forced.  EVERY=N takes each Nth test; MATCH=TEXT those so named.
+# Runs GCC's own self-checking programs.  Whatever passes with plain GCC must pass with Weft, in
+# each of the MODES.  EVERY=N takes each Nth test; MATCH=TEXT those so named.
 
 # shellcheck source=testsuite/long/common.sh
 . "$(dirname -- "$0")/common.sh"
@@ -109,21 +109,34 @@ check_execution() {
         "$(tail -n 3 "$mode.output")"
 }
 
+# Whether no earlier mode has given the same object as MODE.
+is_new_object() {
+    local earlier
+    for earlier in "${modes[@]}"; do
+        [[ $earlier == "$1" ]] && return 0
+        cmp -s "$earlier.o" "$1.o" && return 1
+    done
+}
+
 check_test() {
+    local mode
     source=$SUITE/$1
     read_directives "$1"
-    set_weft_mode default
-    check_compilation default
-    is_run_test "$1" && check_execution default
-    set_weft_mode forced
-    check_compilation forced
-    is_run_test "$1" && ! cmp -s default.o forced.o && check_execution forced
+    for mode in "${modes[@]}"; do
+        set_weft_mode "$mode"
+        check_compilation "$mode"
+        is_run_test "$1" && is_new_object "$mode" && check_execution "$mode"
+    done
     pass
 }
 
 : "${EVERY:=1}"
 require_number EVERY 1
-MACHINE=$(uname -m)
+read -ra modes <<<"$MODES"
+for mode in "${modes[@]}"; do
+    set_weft_mode "$mode"
+done
+MACHINE=$("$GCC" -dumpmachine | cut -d - -f 1)
 begin_sweep gcc-suite
 unpack_gcc
 mapfile -t tests < <(list_tests | grep -F -- "${MATCH:-}" | awk -v n="$EVERY" '(NR - 1) % n == 0')

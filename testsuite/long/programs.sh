@@ -39,7 +39,7 @@ check_build() {
 }
 
 read -ra programs <<<"${PROGRAMS:-zlib libiberty binutils}"
-read -ra modes <<<"${MODES:-default forced}"
+read -ra modes <<<"$MODES"
 begin_sweep programs
 unpack_for "${programs[@]}"
 for program in "${programs[@]}"; do

@@ -8,7 +8,19 @@
 
 # make_compiler COMMAND...: a script keeps the options whole through configure and libtool.
 make_compiler() {
-    printf '#!/usr/bin/env bash\nexec %s "$@"\n' "$(quoted "$@")" >cc && chmod +x cc
+    write_script cc "$@"
+}
+
+# configure_package SOURCE OPTION...: under an emulator, the target passes for this machine.
+configure_package() {
+    local cross=() tool
+    if [[ -n $EMULATOR ]]; then
+        cross=(--build="$("$GCC" -dumpmachine)")
+        for tool in ar ranlib; do
+            cross+=("${tool^^}=$("$GCC" -print-prog-name=$tool)")
+        done
+    fi
+    "$1/configure" CC="$PWD/cc" "${cross[@]}" "${@:2}"
 }
 
 unpack_for() {
@@ -51,7 +63,7 @@ test_zlib() {
 }
 
 build_libiberty() {
-    "$GCC_SOURCE/libiberty/configure" CC="$PWD/cc" CFLAGS=-O3 && package_make -j"$JOBS"
+    configure_package "$GCC_SOURCE/libiberty" CFLAGS=-O3 && package_make -j"$JOBS"
 }
 
 test_libiberty() {
@@ -59,7 +71,7 @@ test_libiberty() {
 }
 
 build_binutils() {
-    "$BINUTILS_SOURCE/configure" CC="$PWD/cc" CFLAGS=-O2 --disable-{nls,werror,shared,libctf} \
+    configure_package "$BINUTILS_SOURCE" CFLAGS=-O2 --disable-{nls,werror,shared,libctf} \
         --disable-{gold,gprof,gprofng,ld,gas} --without-{debuginfod,zstd,msgpack} &&
         package_make -j"$JOBS" all-binutils
 }
@@ -72,7 +84,7 @@ test_binutils() {
 
 # Sets "baseline" to a directory that holds PROGRAM as plain GCC builds it, and the log of its tests.
 build_baseline() {
-    baseline=$BUILD/long/plain-$("$GCC" -dumpfullversion)/$1
+    baseline=$BUILD/long/plain-$("$GCC" -dumpfullversion)${EMULATOR:+-$("$GCC" -dumpmachine)}/$1
     [[ -f $baseline/test.log ]] && return
     rm -rf -- "$baseline"
     mkdir -p -- "$baseline" && (
