@@ -20,12 +20,11 @@ bool rtl_registers_are_allocated(void);
 void rtl_begin_analysis(void);
 void rtl_end_analysis(bool changed);
 
-/* Blocks can be added, copied and ordered between these two calls, where a block has a jump only
-   if it has a choice.  The first may merge blocks. */
+/* Until GCC's pass outof_cfglayout, and again between these two calls, a block has a jump only if
+   it has a choice; only then can blocks be added or copied.  The first call may merge blocks.  The
+   second puts them all in ORDER, except that those of the cold section come last. */
 void rtl_begin_layout(void);
-void rtl_end_layout(void);
-/* Ends the layout with every block in ORDER, except that those of the cold section come last. */
-void rtl_end_layout_in_order(const ir_block_list *order);
+void rtl_end_layout(const ir_block_list *order);
 
 /* Blocks and edges */
 

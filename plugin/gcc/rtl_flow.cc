@@ -9,23 +9,16 @@ extern "C" {
 #include "weft/rtl.h"
 }
 
-/* GCC refuses once the sections are in order, since a new layout might mix them again.  The only
-   layout after that point ends in rtl_end_layout_in_order, which sorts them anew. */
+/* GCC refuses once the sections are in order, lest they be mixed again.  The end sorts them anew. */
 void rtl_begin_layout(void)
 {
     crtl->bb_reorder_complete = false;
-    free_dominance_info(CDI_DOMINATORS);
+    ir_forget_dominators();
     cfg_layout_initialize(0);
 }
 
-void rtl_end_layout(void)
-{
-    for (basic_block block = ir_entry_block()->next_bb; block->next_bb; block = block->next_bb)
-        block->aux = block->next_bb == ir_exit_block() ? NULL : block->next_bb;
-    cfg_layout_finalize();
-}
-
-void rtl_end_layout_in_order(const ir_block_list *order)
+/* GCC takes the order as a list through the blocks' spare field. */
+void rtl_end_layout(const ir_block_list *order)
 {
     int first_section = BB_PARTITION(order->items[0]);
     basic_block last = NULL;
@@ -38,9 +31,8 @@ void rtl_end_layout_in_order(const ir_block_list *order)
             last = *block;
             last->aux = NULL;
         }
-    relink_block_chain(true);
     crtl->bb_reorder_complete = true;
-    rtl_end_layout();
+    cfg_layout_finalize();
 }
 
 /* Blocks and edges */

@@ -195,6 +195,6 @@ bool layout_optimize(struct pass_context *context)
                                       moved, order.count, after, before));
     else if (moved > 0 && !gains)
         remark_missed(ir_function_location(), "layout", "another order would save no jumps");
-    rtl_end_layout_in_order(changed ? &order : &present);
+    rtl_end_layout(changed ? &order : &present);
     return changed;
 }

@@ -210,7 +210,6 @@ bool modulo_optimize(struct pass_context *context)
 {
     struct arena *arena = pass_arena(context);
     ir_edge_list back_edges = {0};
-    rtl_begin_layout();
     ir_analyze_loops();
     find_loops(arena, ir_root_loop(), &back_edges);
     ir_forget_loops();
@@ -223,6 +222,5 @@ bool modulo_optimize(struct pass_context *context)
         arena_release(arena, mark);
     }
     rtl_end_analysis(changed);
-    rtl_end_layout();
     return changed;
 }

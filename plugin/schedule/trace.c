@@ -370,10 +370,9 @@ bool trace_optimize(struct pass_context *context)
         remark_missed(ir_function_location(), "trace", "the function calls setjmp");
         return false;
     }
-    rtl_begin_layout();
+    ir_forget_dominators();
     rtl_begin_analysis();
     bool changed = schedule_traces(context);
     rtl_end_analysis(changed);
-    rtl_end_layout();
     return changed;
 }
