@@ -345,13 +345,18 @@ bool induction_is_variable(struct induction *induction, ir_value value)
     return induction_progression(induction, value, &progression) && progression.step;
 }
 
+static bool read_constant(dag_ref node, int64_t *constant)
+{
+    if (dag_is_constant(node))
+        *constant = dag_signed(node->bits, node->constant);
+    return dag_is_constant(node);
+}
+
 bool induction_constant_step(struct induction *induction, ir_value value, int64_t *step)
 {
     struct dag_progression progression;
-    if (!induction_progression(induction, value, &progression) || !progression.step)
-        return false;
-    *step = dag_signed(progression.step->bits, progression.step->constant);
-    return dag_is_constant(progression.step);
+    return induction_progression(induction, value, &progression) && progression.step &&
+           read_constant(progression.step, step);
 }
 
 bool induction_constant_distance(struct induction *induction, ir_value from, ir_value to,
@@ -362,9 +367,7 @@ bool induction_constant_distance(struct induction *induction, ir_value from, ir_
         !induction_progression(induction, from, &a) || !induction_progression(induction, to, &b) ||
         a.step != b.step)
         return false;
-    dag_ref difference = dag_add(induction->dag, b.start, -1, a.start);
-    *distance = dag_signed(difference->bits, difference->constant);
-    return dag_is_constant(difference);
+    return read_constant(dag_add(induction->dag, b.start, -1, a.start), distance);
 }
 
 enum dag_role induction_role(struct induction *induction, int variable)

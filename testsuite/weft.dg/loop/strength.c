@@ -18,11 +18,12 @@ KERNEL column(int n, int c, int pitch)
         m[c + i * pitch] += i; /* { dg-optimized "replaced a multiplication by an addition" } */
 }
 
-KERNEL invariant_step(long *p, long from, long n, long step, long w)
+KERNEL invariant_step(long *p, long *q, long from, long n, long step, long w)
 {
     for (long i = from; i < n; i += step) {
         p[i * w] += 1; /* { dg-optimized "by an addition" } */
         p[i * w + 3] ^= 6; /* { dg-optimized "by an offset from another variable" } */
+        q[i * w + 1] -= i; /* { dg-optimized "by an addition" } */
     }
 }
 
@@ -84,7 +85,7 @@ int main(void)
     for (int n = 0; n < 12; n++) {
         column(n, 5, 7);
         column(n, 390, -n);
-        invariant_step(m, 2, n, 3, 9);
+        invariant_step(m, m + 150, 2, n, 3, 9);
         two_paths(n, 0x80000003, 77);
         uneven_paths(n, 9);
         wraps_then_widens(n, 0x7ffffff1);
