@@ -109,6 +109,30 @@ static void drop_common_knowledge(struct survey *survey, int number)
     }
 }
 
+static bool has_use(const detour_list *detours)
+{
+    vec_each (detour, detours)
+        if ((*detour)->taken || (*detour)->spared.count)
+            return true;
+    return false;
+}
+
+/* A chain of copies and its originals form a ladder, on which the repair of SSA form takes
+   quadratic time.  The merge points that cut it up are left to the next sweep. */
+static void cut_long_chains(struct survey *survey)
+{
+    const struct cfg *cfg = &survey->cfg;
+    int *lengths = arena_array(survey->arena, int, cfg->graph.count);
+    for (int i = cfg->order.nodes.count - 1; i >= 0; i--) {
+        int number = cfg->order.nodes.items[i], length = 0;
+        vec_each (successor, &cfg->graph.successors[number])
+            length = lengths[*successor] > length ? lengths[*successor] : length;
+        if (length == pass_param(survey->context, PARAM_MAX_CHAIN_LENGTH))
+            survey->detours[number].count = 0;
+        lengths[number] = has_use(&survey->detours[number]) ? length + 1 : 0;
+    }
+}
+
 struct survey *survey_function(struct pass_context *context,
                                bool (*wanted)(const struct survey *survey, ir_block block))
 {
@@ -130,6 +154,7 @@ struct survey *survey_function(struct pass_context *context,
     facts_walk(&survey->facts, visit_block, survey);
     vec_each (number, &survey->cfg.order.nodes)
         drop_common_knowledge(survey, *number);
+    cut_long_chains(survey);
     return survey;
 }
 
@@ -180,7 +205,7 @@ static void take_detour(const struct survey *survey, const struct detour *detour
 }
 
 /* Successors go first, so that a copy inherits the detours of the edges that leave its original.
-   A chain of any length is thus crossed in one sweep. */
+   A whole chain is thus crossed in one sweep. */
 void survey_apply(const struct survey *survey)
 {
     const graph_nodes *order = &survey->cfg.order.nodes;
