@@ -20,7 +20,9 @@ enum { MAX_COLUMNS = 96 };
 
 struct solver {
     struct arena *arena;
+    /* Null until the first question: most regions are refused before any is asked. */
     isl_ctx *isl;
+    long budget;
     bool failed;
     /* Alternative schedules ask many of the same questions.  The caller may release its arena. */
     struct arena *memory;
@@ -44,15 +46,24 @@ struct solver *solver_create(struct arena *arena, long budget)
     struct solver *solver = arena_new(arena, struct solver);
     solver->arena = arena;
     solver->memory = arena_create();
-    solver->isl = isl_ctx_alloc();
-    isl_options_set_on_error(solver->isl, ISL_ON_ERROR_CONTINUE);
-    isl_ctx_set_max_operations(solver->isl, (unsigned long)budget);
+    solver->budget = budget;
     return solver;
+}
+
+static isl_ctx *isl_of(struct solver *solver)
+{
+    if (!solver->isl) {
+        solver->isl = isl_ctx_alloc();
+        isl_options_set_on_error(solver->isl, ISL_ON_ERROR_CONTINUE);
+        isl_ctx_set_max_operations(solver->isl, (unsigned long)solver->budget);
+    }
+    return solver->isl;
 }
 
 void solver_destroy(struct solver *solver)
 {
-    isl_ctx_free(solver->isl);
+    if (solver->isl)
+        isl_ctx_free(solver->isl);
     arena_destroy(solver->memory);
 }
 
@@ -64,7 +75,7 @@ bool solver_failed(const struct solver *solver)
 /* isl may give a normal-looking result after an error, so every answer passes through here. */
 static bool succeeded(struct solver *solver, bool has_result)
 {
-    solver->failed |= !has_result || isl_ctx_last_error(solver->isl) != isl_error_none;
+    solver->failed |= !has_result || isl_ctx_last_error(isl_of(solver)) != isl_error_none;
     return !solver->failed;
 }
 
@@ -113,7 +124,7 @@ static __isl_give isl_basic_set *to_isl(struct solver *solver, struct system sys
     if (solver->failed)
         return NULL;
     unsigned width = (unsigned)columns->count + 1;
-    isl_mat *inequalities = isl_mat_alloc(solver->isl, (unsigned)rows, width);
+    isl_mat *inequalities = isl_mat_alloc(isl_of(solver), (unsigned)rows, width);
     for (int row = 0; row < rows; row++)
         inequalities = set_row(solver, inequalities, row, columns, row_of(&system, row));
     return isl_basic_set_from_constraint_matrices(

@@ -62,7 +62,7 @@ measure_function() {
 
 measure_growth() {
     local part
-    for part in blocks:30 statements:30 nests:4; do
+    for part in blocks:30 statements:30 nests:4 gotos:100; do
         measure_function "${part%:*}" "${part#*:}"
         measure_function "${part%:*}" $((10 * ${part#*:}))
     done

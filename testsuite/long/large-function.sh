@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# large-function.sh blocks|statements|nests COUNT
+# large-function.sh blocks|statements|nests|gotos COUNT
 # Prints a function with COUNT of the named parts, to show how compile time grows with them.
 
 print_blocks() {
@@ -27,8 +27,20 @@ print_nests() {
     done
 }
 
-if ! [[ $# == 2 && $1 =~ ^(blocks|statements|nests)$ && $2 =~ ^[1-9][0-9]*$ ]]; then
-    echo "usage: large-function.sh blocks|statements|nests COUNT" >&2
+# Each jump goes to one of the ten labels of its group, so most cycles have several entries.
+print_gotos() {
+    RANDOM=1
+    for ((part = 0; part < $1; part++)); do
+        echo "l$part: c[n & 255] += $part; n = a[n & 255];"
+        echo "    if (n & $((1 << part % 13))) goto l$((part - part % 10 + RANDOM % 10));"
+    done
+    for (( ; part % 10 > 0; part++)); do
+        echo "l$part:;"
+    done
+}
+
+if ! [[ $# == 2 && $1 =~ ^(blocks|statements|nests|gotos)$ && $2 =~ ^[1-9][0-9]*$ ]]; then
+    echo "usage: large-function.sh blocks|statements|nests|gotos COUNT" >&2
     exit 2
 fi
 echo "void between(int);"
