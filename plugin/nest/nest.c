@@ -10,6 +10,7 @@
 #include "indirect.h"
 #include "lift.h"
 #include "plan.h"
+#include "weft/guards.h"
 #include "weft/target.h"
 
 /* A region that is ready to be emitted. */
@@ -145,8 +146,11 @@ static void accept(struct function *function, struct nest *nest, const struct lo
         print_schedule(nest, &lowered->nodes, dump);
     }
     vec_push(function->arena, &function->rewrites, ((struct rewrite){nest, *lowered}));
-    vec_each (block, &nest->block_list)
+    vec_each (block, &nest->block_list) {
         pointer_map_put(function->arena, &function->rewritten_blocks, *block, nest);
+        if (*block == ir_loop_header(ir_block_loop(*block)))
+            ir_loop_mark_final(ir_block_loop(*block));
+    }
 }
 
 static void report_refusal(struct function *function, const struct nest *nest)
@@ -233,6 +237,8 @@ static void optimize_children(struct function *function, ir_loop parent);
 
 static void optimize_loop(struct function *function, ir_loop loop)
 {
+    if (ir_loop_is_final(loop))
+        return;
     if (!is_of_interest(function, loop) || try_region(function, loop, loop) == NOT_MODELLED)
         optimize_children(function, loop);
 }
@@ -300,11 +306,13 @@ static void emit_all(struct function *function)
         nest_destroy(rewrite->nest);
     }
     ir_finish_versions();
-    vec_each (loop, &loops)
+    vec_each (loop, &loops) {
+        ir_loop_mark_final(ir_block_loop(loop->header));
         if (loop->advice == LOOP_FINISHED)
             ir_loop_leave_alone(loop->header);
         else if (loop->advice == LOOP_INDEPENDENT)
             ir_loop_mark_independent(loop->header);
+    }
 }
 
 static const char *function_refusal(void)
