@@ -256,6 +256,18 @@ static void descend(struct cell *cell, const struct cell *old, ir_value name)
     }
 }
 
+static bool cases_match(const struct cases *a, const struct cases *b)
+{
+    if (!a || !b || a->merge != b->merge)
+        return a == b;
+    for (int i = 0; i < ir_block_predecessor_count(a->merge); i++) {
+        ir_value first = a->constants[i], second = b->constants[i];
+        if (first && second ? !ir_operands_match(first, second) : first != second)
+            return false;
+    }
+    return true;
+}
+
 bool constants_update(struct constants *constants, ir_value name)
 {
     if (ir_value_is_pinned(name))
@@ -269,8 +281,8 @@ bool constants_update(struct constants *constants, ir_value name)
     if (old.state == CELL_DEFINED)
         descend(&cell, &old, name);
     *cell_of(constants, name) = cell;
-    return cell.state != old.state || !cell.constant != !old.constant || cell.cases || old.cases ||
-           cell.bits.unknown != old.bits.unknown;
+    return cell.state != old.state || !cell.constant != !old.constant ||
+           !cases_match(cell.cases, old.cases) || cell.bits.unknown != old.bits.unknown;
 }
 
 static ir_edge decide_by_cases(const struct constants *constants, ir_stmt last,

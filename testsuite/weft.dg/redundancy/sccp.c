@@ -106,6 +106,18 @@ KEEP void late_edge(void)
     }
 }
 
+/* A PHI that is its own user, along an edge that is found late. */
+KEEP int own_user(int token)
+{
+    int done = 0, flag = 0;
+    while (!done)
+        if (token == 42)
+            flag = 1;
+        else
+            done = 1;
+    return flag;
+}
+
 KEEP int identities(int a, double real)
 {
     int zero = 0, one = 1;
@@ -147,6 +159,7 @@ int main(void)
     static _Alignas(16) char buffer[32];
     conditional();
     late_edge();
+    show(own_user(0));
     known_bits(14);
     show(local() + loads_and_calls() + unreachable(99) + promised(buffer));
     show(identities(4, __builtin_inf()));
