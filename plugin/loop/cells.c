@@ -105,7 +105,7 @@ static struct cell *cell_at(struct outline *outline, const struct ir_reference *
 
 static bool fits_register(ir_type type)
 {
-    return ir_type_kind(type) <= IR_REAL && ir_type_size(type) <= 8;
+    return ir_type_kind(type) <= IR_REAL && ir_type_size(type) <= CELL_MAX_BYTES;
 }
 
 static void take_access(struct search *search, ir_stmt stmt)

@@ -126,9 +126,6 @@ struct ir_interval forecast_unknown_interval(const struct forecast *forecast, in
 struct ir_interval forecast_interval(const struct forecast *forecast, polynomial value);
 /* DIVIDEND / DIVISOR, of fixed unknowns, rounded toward zero. */
 polynomial forecast_quotient(struct forecast *forecast, polynomial dividend, polynomial divisor);
-/* Widens EXTENT to take in OTHER, if that lies at a constant distance of at most GAP. */
-bool extent_absorb(const struct forecast *forecast, struct extent *extent, struct extent other,
-                   int64_t gap);
 /* Whether A - B is a constant, and which. */
 bool forecast_distance(const struct forecast *forecast, polynomial a, polynomial b,
                        int64_t *distance);

@@ -48,25 +48,52 @@ static bool has_sure_address(struct forecast *forecast, ir_stmt access, bool is_
     return has_sure_operands(forecast, &operands, is_first);
 }
 
-static bool was_accessed(struct forecast *forecast, const struct cell *cell)
+/* A search of all the paths of the first iteration for an access to GOAL, or to memory within REACH
+   bytes of it. */
+struct journey {
+    struct forecast *forecast;
+    const struct cell *goal;
+    int64_t reach;
+    struct ir_interval touched; /* the first bytes of what it has met, from that of GOAL */
+    struct pointer_map seen;
+};
+
+static bool is_goal(const struct journey *journey, const struct cell *cell)
 {
-    vec_each (access, &cell->accesses)
-        if (forecast->accessed && ir_block_dominates(ir_stmt_block(*access), forecast->accessed) &&
-            has_sure_address(forecast, *access, false))
+    const struct outline *outline = journey->forecast->outline;
+    if (!cell || cell == journey->goal)
+        return cell != NULL;
+    const struct ir_reference *a = &cell->place, *b = &journey->goal->place;
+    return !a->base_is_object && !b->base_is_object && a->index_count + b->index_count == 0 &&
+           cells_invariant(outline, a->base) == cells_invariant(outline, b->base) &&
+           (uint64_t)a->offset - b->offset + journey->reach < 2 * (uint64_t)journey->reach;
+}
+
+static bool arrive(struct journey *journey, ir_stmt access, bool is_first)
+{
+    int64_t offset = cells_accessed_by(journey->forecast->outline, access)->place.offset -
+                     journey->goal->place.offset;
+    journey->touched = interval_hull(journey->touched, (struct ir_interval){offset, offset});
+    return has_sure_address(journey->forecast, access, is_first);
+}
+
+static bool was_accessed(struct journey *journey)
+{
+    const struct forecast *forecast = journey->forecast;
+    vec_each (access, &forecast->outline->accesses)
+        if (forecast->accessed && is_goal(journey, cells_accessed_by(forecast->outline, *access)) &&
+            ir_block_dominates(ir_stmt_block(*access), forecast->accessed) &&
+            arrive(journey, *access, false))
             return true;
     return false;
 }
 
-struct journey {
-    struct forecast *forecast;
-    const struct cell *goal;
-    struct pointer_map seen;
-};
-
 static bool holds_goal(const struct journey *journey, ir_loop loop)
 {
-    vec_each (access, &journey->goal->accesses)
-        if (ir_loop_contains(loop, ir_stmt_block(*access)))
+    const struct outline *outline = journey->forecast->outline;
+    vec_each (access, &outline->accesses)
+        if (is_goal(journey, cells_accessed_by(outline, *access)) &&
+            ir_loop_contains(loop, ir_stmt_block(*access)))
             return true;
     return false;
 }
@@ -98,8 +125,8 @@ static bool leads_to_goal(struct journey *journey, ir_block block)
         return true;
     pointer_map_put(forecast->arena, &journey->seen, block, block);
     for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt)) {
-        if (cells_accessed_by(forecast->outline, stmt) == journey->goal)
-            return has_sure_address(forecast, stmt, true);
+        if (is_goal(journey, cells_accessed_by(forecast->outline, stmt)))
+            return arrive(journey, stmt, true);
         if (outline_may_stop_at(stmt) && !*forecast_flag(forecast, stmt))
             return false;
     }
@@ -110,16 +137,16 @@ static bool leads_to_goal(struct journey *journey, ir_block block)
 }
 
 /* Ruling out an exit takes the loads before it, and never one that it protects. */
-static bool is_touched(struct forecast *forecast, const struct cell *cell)
+static bool is_touched(struct journey *journey)
 {
-    bool *is_sought = forecast_flag(forecast, &cell->accesses);
+    struct forecast *forecast = journey->forecast;
+    bool *is_sought = forecast_flag(forecast, journey->goal);
     if (*is_sought)
         return false;
     int step_count = forecast->steps.count;
-    struct journey journey = {forecast, cell, {0}};
     *is_sought = true;
-    bool is_sure = was_accessed(forecast, cell) ||
-                   leads_to_goal(&journey, ir_loop_header(forecast->outline->loop));
+    bool is_sure =
+        was_accessed(journey) || leads_to_goal(journey, ir_loop_header(forecast->outline->loop));
     *is_sought = false;
     if (!is_sure)
         forecast_undo(forecast, step_count);
@@ -133,26 +160,24 @@ bool forecast_cell_extent(struct forecast *forecast, const struct cell *cell, st
                            extent);
 }
 
-static bool is_nearby(const struct outline *outline, const struct ir_reference *a,
-                      const struct ir_reference *b)
-{
-    return !a->base_is_object && !b->base_is_object && a->index_count + b->index_count == 0 &&
-           cells_invariant(outline, a->base) == cells_invariant(outline, b->base) &&
-           a->offset - b->offset < NEARBY_BYTES && b->offset - a->offset < NEARBY_BYTES;
-}
-
 static bool shares_page(struct forecast *forecast, const struct cell *cell)
 {
-    vec_each (other, &forecast->outline->cells) {
-        struct extent own, others;
-        if (*other != cell && is_nearby(forecast->outline, &cell->place, &(*other)->place) &&
-            is_touched(forecast, *other))
-            return forecast_cell_extent(forecast, cell, &own) &&
-                   forecast_cell_extent(forecast, *other, &others) &&
-                   extent_absorb(forecast, &own, others, NEARBY_BYTES) &&
-                   forecast_add_step(forecast, (struct step){STEP_ONE_PAGE, .extents = {own}});
-    }
-    return false;
+    struct journey journey = {forecast, cell, .reach = NEARBY_BYTES};
+    struct extent own;
+    if (!is_touched(&journey) || !forecast_cell_extent(forecast, cell, &own))
+        return false;
+    struct extent all = {
+        polynomial_offset(forecast->arena, own.low, journey.touched.least),
+        journey.touched.most > 0
+            ? polynomial_offset(forecast->arena, own.low, journey.touched.most + CELL_MAX_BYTES)
+            : own.high};
+    return forecast_add_step(forecast, (struct step){STEP_ONE_PAGE, .extents = {all}});
+}
+
+static bool is_readable(struct forecast *forecast, const struct cell *cell)
+{
+    return ir_load_is_always_safe(cell->load) ||
+           is_touched(&(struct journey){forecast, .goal = cell}) || shares_page(forecast, cell);
 }
 
 bool forecast_require_value(struct forecast *forecast, ir_value invariant)
@@ -166,8 +191,7 @@ bool forecast_require_value(struct forecast *forecast, ir_value invariant)
         if (!forecast_require_value(forecast, cells_invariant(forecast->outline, *operand)))
             return false;
     const struct cell *cell = cells_accessed_by(forecast->outline, definition);
-    if (--forecast->work_left <= 0 || (cell && !ir_load_is_always_safe(definition) &&
-                                       !is_touched(forecast, cell) && !shares_page(forecast, cell)))
+    if (--forecast->work_left <= 0 || (cell && !is_readable(forecast, cell)))
         return false;
     forecast_learn(forecast, forecast_flag(forecast, invariant));
     return true;

@@ -177,19 +177,3 @@ polynomial forecast_quotient(struct forecast *forecast, polynomial dividend, pol
     struct unknown quotient = {UNKNOWN_QUOTIENT, .most = dividend, .divisor = divisor};
     return polynomial_variable(forecast->arena, forecast_add_unknown(forecast, quotient));
 }
-
-bool extent_absorb(const struct forecast *forecast, struct extent *extent, struct extent other,
-                   int64_t gap)
-{
-    int64_t low = 0, high = 0, size = 0;
-    if (!forecast_distance(forecast, other.low, extent->low, &low) ||
-        !forecast_distance(forecast, other.high, extent->high, &high))
-        return false;
-    forecast_distance(forecast, low < 0 ? other.high : extent->high,
-                      low < 0 ? other.low : extent->low, &size);
-    if (low > gap + size || -low > gap + size || high > INT32_MAX || high < -INT32_MAX)
-        return false;
-    *extent =
-        (struct extent){low < 0 ? other.low : extent->low, high > 0 ? other.high : extent->high};
-    return true;
-}

@@ -3,8 +3,9 @@
    copy of it.  All arithmetic is unsigned; the limits on the unknowns keep it exact. */
 #include "guard.h"
 
-/* The fallback must not look cold: it runs all the short loops. */
-enum { PERCENT_LONG = 60, PERCENT_PASSING = 99 };
+/* A jump costs a long loop nothing, so the way to the fallback, for short ones, is the straight
+ * one. */
+enum { PERCENT_LONG = 40, PERCENT_PASSING = 99 };
 /* No target has smaller pages. */
 enum { PAGE_BITS = 12 };
 

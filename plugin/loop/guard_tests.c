@@ -5,6 +5,23 @@
 /* Extents with no more than this between them are tested as one. */
 enum { MAX_GAP = 64 };
 
+/* Widens EXTENT to take in OTHER, if that lies at a constant distance of at most GAP. */
+static bool extent_absorb(const struct forecast *forecast, struct extent *extent,
+                          struct extent other, int64_t gap)
+{
+    int64_t low = 0, high = 0, size = 0;
+    if (!forecast_distance(forecast, other.low, extent->low, &low) ||
+        !forecast_distance(forecast, other.high, extent->high, &high))
+        return false;
+    forecast_distance(forecast, low < 0 ? other.high : extent->high,
+                      low < 0 ? other.low : extent->low, &size);
+    if (low > gap + size || -low > gap + size || high > INT32_MAX || high < -INT32_MAX)
+        return false;
+    *extent =
+        (struct extent){low < 0 ? other.low : extent->low, high > 0 ? other.high : extent->high};
+    return true;
+}
+
 static bool share_unknown(polynomial a, polynomial b)
 {
     each_term (term, a)

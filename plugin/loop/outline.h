@@ -8,6 +8,8 @@
 #include "weft/pass.h"
 #include "weft/pointer_map.h"
 
+enum { CELL_MAX_BYTES = 8 };
+
 /* A number or pointer in memory, at an address that stays while the loop runs. */
 struct cell {
     struct ir_reference place;
