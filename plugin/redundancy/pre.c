@@ -79,11 +79,28 @@ static bool needs_insertion(const struct plan *plan, const struct site *site)
            bitset_has(placement->busy.at_start[target], plan->index);
 }
 
+/* GCC's estimate of the profile takes such a cycle to run once. */
+static bool crosses_irreducible_cycle(const struct plan *plan)
+{
+    const struct webs *webs = &plan->placement->webs;
+    vec_each (site, &plan->web->sites) {
+        int node = (*site)->node;
+        if (webs_is_edge(webs, node) && webs_is_retreating(webs, node) &&
+            bitset_has(plan->placement->busy.at_start[node], plan->index) &&
+            !graph_dominates(&plan->round->cfg.dominators, webs->graph.successors[node].items[0],
+                             webs->graph.predecessors[node].items[0]))
+            return true;
+    }
+    return false;
+}
+
 /* Null if the insertions pay for the registers, copies and jumps that come with them. */
 static const char *objection(const struct plan *plan)
 {
     if (host_function_goal() == HOST_GOAL_SIZE)
         return plan->insertions.count > plan->removals.count ? "the code would grow" : NULL;
+    if (crosses_irreducible_cycle(plan))
+        return NULL;
     double added = 0, removed = 0;
     vec_each (site, &plan->insertions) {
         ir_edge edge = plan->placement->webs.edges[(*site)->node];

@@ -70,14 +70,15 @@ static bool is_step_from(ir_value next, ir_value name)
 }
 
 /* To carry arithmetic or an array's elements from one iteration to the next would cost a register
-   and keep the loop from being vectorized.  What is left is the chasing of pointers. */
+   and keep the loop from being vectorized.  What is left is an operand that changes in only some
+   iterations, and the chasing of pointers. */
 static bool may_translate(const struct walk *walk, const struct form *form, int edge,
                           struct ir_substitution change)
 {
     if (!walk->translates || ir_value_is_pinned(change.value) ||
         ir_value_is_undefined(change.value))
         return false;
-    return !webs_is_retreating(walk->webs, edge) ||
+    return !webs_is_retreating(walk->webs, edge) || phi_of(change.value) ||
            (form->read && !is_step_from(change.value, change.name));
 }
 
