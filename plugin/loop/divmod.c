@@ -18,6 +18,8 @@
    as long as i + 1 is below n. */
 #include "divmod.h"
 
+#include <string.h>
+
 #include "landing.h"
 #include "weft/iterations.h"
 
@@ -39,21 +41,30 @@ static bool divides_by_constant(ir_stmt division)
 }
 
 /* GCC divides by a constant well enough, so only long runs without wrapping can do better. */
-static bool is_candidate(const struct divmod *plan, ir_stmt stmt)
+static bool is_candidate(const struct pass_context *context, ir_stmt stmt)
 {
     int64_t constant;
     return is_division(stmt) && (!ir_value_as_integer(divisor_of(stmt), &constant) ||
-                                 constant >= pass_param(plan->context, PARAM_DIVMOD_MIN_CONSTANT));
+                                 constant >= pass_param(context, PARAM_DIVMOD_MIN_CONSTANT));
 }
 
-static ir_stmt_list find_candidates(const struct divmod *plan)
+/* By the number of their innermost loop, each after those that dominate it.  Null if none. */
+static ir_stmt_list *find_candidates(struct pass_context *context)
 {
-    ir_stmt_list candidates = {0};
-    vec_each (block, &plan->blocks)
-        if (ir_block_loop(*block) == plan->loop)
-            for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt))
-                if (is_candidate(plan, stmt))
-                    vec_push(plan->arena, &candidates, stmt);
+    struct arena *arena = pass_arena(context);
+    ir_stmt_list *candidates = NULL;
+    ir_block_list blocks = ir_function_blocks(arena);
+    vec_each (block, &blocks) {
+        ir_loop loop = ir_block_loop(*block);
+        ir_stmt first = loop == ir_root_loop() ? NULL : ir_first_stmt(*block);
+        for (ir_stmt stmt = first; stmt; stmt = ir_next_stmt(stmt)) {
+            if (!is_candidate(context, stmt))
+                continue;
+            if (!candidates)
+                candidates = arena_array(arena, ir_stmt_list, ir_loop_limit());
+            vec_push(arena, &candidates[ir_loop_number(loop)], stmt);
+        }
+    }
     return candidates;
 }
 
@@ -124,6 +135,17 @@ static const char *why_untouchable(ir_stmt division)
     return NULL;
 }
 
+/* GCC may have moved the load to the end of the iteration before. */
+static bool is_reloaded(ir_loop loop, ir_value value)
+{
+    value = without_conversions(value);
+    ir_stmt source = ir_value_definition(value);
+    if (source && ir_stmt_kind(source) == IR_STMT_PHI &&
+        ir_stmt_block(source) == ir_loop_header(loop))
+        source = ir_value_definition(next_value(loop, value));
+    return source && ir_stmt_kind(source) == IR_STMT_LOAD;
+}
+
 static const char *why_divisor_is_unknown(const struct divmod *plan, ir_stmt division)
 {
     ir_value divisor = divisor_of(division);
@@ -131,8 +153,7 @@ static const char *why_divisor_is_unknown(const struct divmod *plan, ir_stmt div
         return "an operand may be uninitialized";
     if (induction_is_invariant(plan->induction, divisor))
         return NULL;
-    ir_stmt source = ir_value_definition(without_conversions(divisor));
-    return source && ir_stmt_kind(source) == IR_STMT_LOAD
+    return is_reloaded(plan->loop, divisor)
                ? "the divisor is loaded in each iteration; if it stays the same, copy it to a "
                  "local variable"
                : "the divisor changes in the loop";
@@ -147,15 +168,14 @@ static bool runs_seldom(const struct divmod *plan, ir_stmt division)
 
 static const char *reciprocal_objection(const struct divmod *plan, ir_stmt division)
 {
-    ir_value result = ir_stmt_result(division);
-    if (!has_reciprocals(ir_value_type(result)))
+    if (!has_reciprocals(narrowest_type(division)))
         return "the target cannot multiply numbers of this width";
     if (pass_forced(plan->context))
         return NULL;
     if (!plan->is_counted)
         return "the number of iterations is unknown, and a few would not repay a reciprocal";
-    if (induction_is_self_dependent(plan->induction, result) &&
-        !reciprocal_shortens_chain(ir_value_type(result)))
+    if (induction_is_self_dependent(plan->induction, ir_stmt_result(division)) &&
+        !reciprocal_shortens_chain(narrowest_type(division)))
         return "each iteration waits for the last one's result, which a reciprocal would not "
                "give sooner on this processor";
     return NULL;
@@ -215,7 +235,8 @@ static bool plan_counter(struct divmod *plan, ir_stmt stmt)
     struct counter *counter = find_counter(plan, stmt);
     if (!counter || !counter_pays(plan, counter))
         return false;
-    struct division division = {.stmt = stmt, .counter = share_counter(plan, counter)};
+    struct division division = {stmt, share_counter(plan, counter),
+                                .type = ir_value_type(counter->divisor)};
     vec_push(plan->arena, &plan->divisions, division);
     return true;
 }
@@ -234,7 +255,8 @@ static const char *plan_division(struct divmod *plan, ir_stmt stmt)
         return "it need only run when the index wraps";
     reason = reciprocal_objection(plan, stmt);
     if (!reason)
-        vec_push(plan->arena, &plan->divisions, ((struct division){.stmt = stmt}));
+        vec_push(plan->arena, &plan->divisions,
+                 ((struct division){stmt, .type = narrowest_type(stmt)}));
     return reason;
 }
 
@@ -248,13 +270,14 @@ static bool has_gain(const struct divmod *plan)
 
 /* Remarks */
 
+/* GCC calls its copies of a global n.0, n.1 and so on. */
 static const char *describe(const struct divmod *plan, ir_stmt division)
 {
     const char *kind = gives_remainder(division) ? "remainder" : "division";
     ir_value divisor = without_conversions(divisor_of(division));
     const char *name = ir_value_is_constant(divisor) ? ir_value_text(plan->arena, divisor)
                                                      : ir_value_name(divisor);
-    return name ? arena_format(plan->arena, "the %s by %s", kind, name)
+    return name ? arena_format(plan->arena, "the %s by %.*s", kind, (int)strcspn(name, "."), name)
                 : arena_format(plan->arena, "the %s", kind);
 }
 
@@ -337,36 +360,34 @@ static bool optimize_loop(struct divmod *plan, const ir_stmt_list *candidates)
     return true;
 }
 
-static bool has_candidate(struct pass_context *context)
+static bool optimize_loops(struct pass_context *context, const ir_stmt_list *candidates)
 {
-    struct divmod plan = {.context = context};
-    ir_block_list blocks = ir_function_blocks(pass_arena(context));
-    vec_each (block, &blocks)
-        if (ir_block_loop(*block) != ir_root_loop())
-            for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt))
-                if (is_candidate(&plan, stmt))
-                    return true;
-    return false;
-}
-
-bool divmod_run(struct pass_context *context)
-{
-    if (!ir_function_has_loops() || !has_candidate(context))
-        return false;
     struct arena *arena = pass_arena(context);
-    long budget = pass_param(context, PARAM_DIVMOD_MAX_LOOPS), rewritten = 0;
-    ir_loops_begin();
+    long rewritten = 0;
     ir_loop_list loops = ir_function_loops(arena);
     vec_each (loop, &loops) {
+        const ir_stmt_list *own = &candidates[ir_loop_number(*loop)];
+        if (own->count == 0)
+            continue;
         struct divmod plan = {context, arena, *loop, .blocks = ir_loop_blocks(arena, *loop)};
-        ir_stmt_list candidates = find_candidates(&plan);
-        if (candidates.count > 0 && rewritten == budget) {
-            report_missed(&plan, candidates.items[0], "too many loops; raise divmod-max-loops");
-        } else if (candidates.count > 0 && optimize_loop(&plan, &candidates)) {
+        if (rewritten == pass_param(context, PARAM_DIVMOD_MAX_LOOPS)) {
+            report_missed(&plan, own->items[0], "too many loops; raise divmod-max-loops");
+        } else if (optimize_loop(&plan, own)) {
             ir_loops_refresh();
             rewritten++;
         }
     }
-    ir_loops_end(rewritten > 0);
     return rewritten > 0;
+}
+
+/* Few functions get past the first search, and the normal form may change their loops. */
+bool divmod_run(struct pass_context *context)
+{
+    if (!ir_function_has_loops() || !find_candidates(context))
+        return false;
+    ir_loops_begin();
+    const ir_stmt_list *candidates = find_candidates(context);
+    bool changed = candidates && optimize_loops(context, candidates);
+    ir_loops_end(changed);
+    return changed;
 }

@@ -35,6 +35,7 @@ struct counter {
 struct division {
     ir_stmt stmt;
     struct counter *counter; /* null if a reciprocal stands for it */
+    ir_type type;            /* in which it is carried out */
     ir_value divisor;        /* computed before the loop */
 };
 
@@ -52,6 +53,9 @@ struct divmod {
     VEC(struct counter *) counters;
     ir_loop original; /* the copy that runs if a requirement fails */
 };
+
+/* The width of the reciprocals that vectorize.  Narrower numbers are divided in it too. */
+enum { LANE_BITS = 32 };
 
 static inline bool gives_remainder(ir_stmt division)
 {
@@ -83,6 +87,8 @@ static inline ir_type widest_type(void)
 
 /* What VALUE is a conversion of, or VALUE itself. */
 ir_value without_conversions(ir_value value);
+/* The type of DIVISION, or a narrower one that holds its dividend and that vectors can multiply. */
+ir_type narrowest_type(ir_stmt division);
 /* Null if no counter can stand for DIVISION.  It is not yet one of the plan's. */
 struct counter *find_counter(const struct divmod *plan, ir_stmt division);
 /* Whether DIVISION is the remainder in "i = (i + 1) % n", wherever i is kept. */

@@ -34,6 +34,18 @@ ir_value without_conversions(ir_value value)
     return value;
 }
 
+ir_type narrowest_type(ir_stmt division)
+{
+    ir_type type = ir_value_type(divisor_of(division));
+    ir_value source = converted_value(dividend_of(division));
+    if (!source || ir_type_precision(type) <= LANE_BITS ||
+        ir_type_precision(ir_value_type(source)) > LANE_BITS)
+        return type;
+    bool is_unsigned = ir_type_is_unsigned(ir_value_type(source));
+    return ir_type_is_unsigned(type) && !is_unsigned ? type
+                                                     : ir_integer_type(LANE_BITS, is_unsigned);
+}
+
 static void limit_to(struct counter *counter, ir_value value)
 {
     uint64_t maximum = ir_type_maximum(ir_value_type(value));

@@ -67,18 +67,31 @@ static void require_divisor(const struct divmod *plan, struct ir_builder *builde
     refuse_if(plan, builder, ir_build_binary(builder, IR_LESS_EQUAL, successor, one));
 }
 
+static ir_value build_divisor(const struct divmod *plan, struct ir_builder *builder,
+                              const struct division *division)
+{
+    ir_value whole = induction_build_start(plan->induction, builder, divisor_of(division->stmt));
+    ir_value divisor = ir_build_convert(builder, division->type, whole);
+    if (divisor != whole) {
+        ir_value restored = ir_build_convert(builder, ir_value_type(whole), divisor);
+        refuse_if(plan, builder, ir_build_binary(builder, IR_NOT_EQUAL, restored, whole));
+    }
+    return divisor;
+}
+
+/* A counter asks more of its divisor than a reciprocal does. */
 static void guard_divisor(const struct divmod *plan, struct ir_builder *builder,
                           struct division *division)
 {
-    ir_value divisor = divisor_of(division->stmt);
     for (const struct division *other = plan->divisions.items; other < division; other++)
-        if (divisor_of(other->stmt) == divisor) {
+        if (divisor_of(other->stmt) == divisor_of(division->stmt) &&
+            ir_types_match(other->type, division->type)) {
             division->divisor = other->divisor;
             if (other->counter || !division->counter)
                 return;
         }
     if (!division->divisor)
-        division->divisor = induction_build_start(plan->induction, builder, divisor);
+        division->divisor = build_divisor(plan, builder, division);
     require_divisor(plan, builder, division);
 }
 

@@ -5,8 +5,6 @@
 #include "weft/reciprocal.h"
 #include "weft/target.h"
 
-/* Narrower numbers are divided in this many bits. */
-enum { MIN_BITS = 32 };
 /* The longest chain of a recipe has two multiplications, and this many quick operations. */
 enum { QUICK_OPERATIONS = 5 };
 
@@ -83,7 +81,7 @@ static union word emit_operation(const struct word_machine *machine, enum word_o
 
 static struct emitter emitter_for(ir_type type, struct ir_builder *builder)
 {
-    int bits = ir_type_precision(type) < MIN_BITS ? MIN_BITS : ir_type_precision(type);
+    int bits = ir_type_precision(type) < LANE_BITS ? LANE_BITS : ir_type_precision(type);
     bool has_fractions =
         2 * bits <= target_pointer_bits() && target_counts_leading_zeros(word_type(bits));
     return (struct emitter){{bits, has_fractions, emit_constant, emit_operation}, builder};
@@ -152,14 +150,14 @@ void multiply_by_reciprocals(const struct divmod *plan)
         if (division->counter)
             continue;
         struct ir_builder builder = ir_builder_before(division->stmt);
-        struct emitter emitter = emitter_for(ir_value_type(division->divisor), &builder);
+        struct emitter emitter = emitter_for(division->type, &builder);
         struct product product = product_for(plan, &done, &emitter, division);
         enum ir_operation operation = ir_stmt_computation(division->stmt).operation;
         struct word_division result =
             operation == IR_FLOOR_DIVIDE || operation == IR_FLOOR_REMAINDER
                 ? reciprocal_round_down(&emitter.machine, &product.reciprocal, product.result)
                 : product.result;
-        replace_stmt(division->stmt, gives_remainder(division->stmt) ? result.remainder.handle
-                                                                     : result.quotient.handle);
+        union word wanted = gives_remainder(division->stmt) ? result.remainder : result.quotient;
+        replace_stmt(division->stmt, ir_build_convert(&builder, division->type, wanted.handle));
     }
 }

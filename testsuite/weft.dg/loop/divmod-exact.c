@@ -15,48 +15,52 @@ static uint64_t boundary(int index)
     return index % 6 < 3 ? value : -value;
 }
 
-#define CHECK_TYPE(type, minimum)                                                                \
-    __attribute__((noipa)) static void divide_##type(int count, type d, const type *restrict in, \
-                                                     type *restrict q, type *restrict r)         \
-    {                                                                                            \
-        for (int i = 0; i < count; i++) {                                                        \
-            q[i] = in[i] / d;                                                                    \
-            r[i] = in[i] % d;                                                                    \
-        }                                                                                        \
-    }                                                                                            \
-                                                                                                 \
-    static void check_##type(void)                                                               \
-    {                                                                                            \
-        type in[COUNT], q[COUNT], r[COUNT];                                                      \
-        for (int j = 0; j < 2 * COUNT; j++) {                                                    \
-            volatile type d = j < COUNT ? boundary(j) : boundary(j - COUNT) * 1000003 >> 9;      \
-            if (d == 0)                                                                          \
-                continue;                                                                        \
-            for (int i = 0; i < COUNT; i++)                                                      \
-                in[i] = d == (type)-1 && (type)boundary(i) == (minimum) ? 0 : boundary(i);       \
-            divide_##type(COUNT, d, in, q, r);                                                   \
-            for (int i = 0; i < COUNT; i++)                                                      \
-                if (q[i] != (type)(in[i] / d) || r[i] != (type)(in[i] % d))                      \
-                    abort();                                                                     \
-        }                                                                                        \
+#define CHECK_TYPE(name, type, divisor_type, minimum)                                                    \
+    __attribute__((noipa)) static void divide_##name(int count, divisor_type d, const type *restrict in, \
+                                                     type *restrict q, type *restrict r)                 \
+    {                                                                                                    \
+        for (int i = 0; i < count; i++) {                                                                \
+            q[i] = in[i] / d;                                                                            \
+            r[i] = in[i] % d;                                                                            \
+        }                                                                                                \
+    }                                                                                                    \
+                                                                                                         \
+    static void check_##name(void)                                                                       \
+    {                                                                                                    \
+        type in[COUNT], q[COUNT], r[COUNT];                                                              \
+        for (int j = 0; j < 2 * COUNT; j++) {                                                            \
+            volatile divisor_type d = j < COUNT ? boundary(j) : boundary(j - COUNT) * 1000003 >> 9;      \
+            if (d == 0)                                                                                  \
+                continue;                                                                                \
+            for (int i = 0; i < COUNT; i++)                                                              \
+                in[i] = d == (divisor_type)-1 && (type)boundary(i) == (minimum) ? 0 : boundary(i);       \
+            divide_##name(COUNT, d, in, q, r);                                                           \
+            for (int i = 0; i < COUNT; i++)                                                              \
+                if (q[i] != (type)(in[i] / d) || r[i] != (type)(in[i] % d))                              \
+                    abort();                                                                             \
+        }                                                                                                \
     }
 
-CHECK_TYPE(uint8_t, 0)
-CHECK_TYPE(int16_t, INT16_MIN)
-CHECK_TYPE(int32_t, INT32_MIN)
-CHECK_TYPE(uint32_t, 0)
-CHECK_TYPE(int64_t, INT64_MIN)
-CHECK_TYPE(uint64_t, 0)
+CHECK_TYPE(uint8, uint8_t, uint8_t, 0)
+CHECK_TYPE(int16, int16_t, int16_t, INT16_MIN)
+CHECK_TYPE(int32, int32_t, int32_t, INT32_MIN)
+CHECK_TYPE(uint32, uint32_t, uint32_t, 0)
+CHECK_TYPE(int64, int64_t, int64_t, INT64_MIN)
+CHECK_TYPE(uint64, uint64_t, uint64_t, 0)
+CHECK_TYPE(widened, int32_t, int64_t, 0)
+CHECK_TYPE(widened_unsigned, uint32_t, int64_t, 0)
 
 int main(void)
 {
-    check_uint8_t();
-    check_int16_t();
-    check_int32_t();
-    check_uint32_t();
-    check_int64_t();
-    check_uint64_t();
+    check_uint8();
+    check_int16();
+    check_int32();
+    check_uint32();
+    check_int64();
+    check_uint64();
+    check_widened();
+    check_widened_unsigned();
     return 0;
 }
 
-/* { dg-final { scan-weft-dump-times "is now a multiplication by a reciprocal" 12 } } */
+/* { dg-final { scan-weft-dump-times "is now a multiplication by a reciprocal" 16 } } */
