@@ -27,9 +27,8 @@ struct recursion {
     bool only_reads, has_plain_frame;
     VEC(struct tail_call) tails;
     enum ir_operation family;
-    ir_type type; /* of the accumulators */
-    ir_value_list parameters;
-    ir_stmt *parameter_phis; /* null where the parameter never changes */
+    ir_type type;             /* of the accumulators */
+    ir_value_list parameters; /* as the loop carries them; null for one that never changes */
     struct pending pending;
 };
 
@@ -131,27 +130,30 @@ static void choose_tails(struct recursion *recursion, const ir_stmt_list *calls)
     }
 }
 
-static bool parameter_changes(const struct recursion *recursion, int index)
+static bool parameter_changes(const struct recursion *recursion, int index, ir_value incoming)
 {
-    ir_value incoming = recursion->parameters.items[index];
     vec_each (tail, &recursion->tails)
-        if (incoming && ir_call_argument(tail->call, index) != incoming)
+        if (ir_call_argument(tail->call, index) != incoming)
             return true;
     return false;
+}
+
+static ir_value carry_parameter(ir_block start, ir_value incoming)
+{
+    ir_stmt phi = ir_new_phi(start, ir_value_type(incoming));
+    ir_replace_uses(incoming, ir_stmt_result(phi));
+    ir_set_phi_argument(phi, ir_block_predecessor(start, 0), incoming);
+    ir_rebind_parameter(start, incoming, ir_stmt_result(phi));
+    return ir_stmt_result(phi);
 }
 
 static void carry_parameters(struct recursion *recursion, ir_block start)
 {
     recursion->parameters = ir_function_parameters(recursion->arena);
-    recursion->parameter_phis = arena_array(recursion->arena, ir_stmt, recursion->parameters.count);
     for (int i = 0; i < recursion->parameters.count; i++) {
-        if (!parameter_changes(recursion, i))
-            continue;
         ir_value incoming = recursion->parameters.items[i];
-        ir_stmt phi = recursion->parameter_phis[i] = ir_new_phi(start, ir_value_type(incoming));
-        ir_replace_uses(incoming, ir_stmt_result(phi));
-        ir_set_phi_argument(phi, ir_block_predecessor(start, 0), incoming);
-        ir_rebind_parameter(start, incoming, ir_stmt_result(phi));
+        bool changes = incoming && parameter_changes(recursion, i, incoming);
+        recursion->parameters.items[i] = changes ? carry_parameter(start, incoming) : NULL;
     }
 }
 
@@ -223,10 +225,11 @@ static void accumulate(const struct recursion *recursion, struct ir_builder *bui
         pending->factor = build_negation(builder, pending->factor);
 }
 
-static void carry(ir_value accumulator, ir_edge edge, ir_value value)
+/* A PHI is known by its result, because it may move when its block gains an edge. */
+static void carry(ir_value carried, ir_edge edge, ir_value value)
 {
-    if (accumulator)
-        ir_set_phi_argument(ir_value_definition(accumulator), edge, value);
+    if (carried)
+        ir_set_phi_argument(ir_value_definition(carried), edge, value);
 }
 
 static void jump_back(const struct recursion *recursion, ir_stmt call, ir_block start)
@@ -245,8 +248,7 @@ static void jump_back(const struct recursion *recursion, ir_stmt call, ir_block 
 
     ir_edge back = ir_restart_at(call, start);
     for (int i = 0; i < recursion->parameters.count; i++)
-        if (recursion->parameter_phis[i])
-            ir_set_phi_argument(recursion->parameter_phis[i], back, ir_call_argument(call, i));
+        carry(recursion->parameters.items[i], back, ir_call_argument(call, i));
     carry(recursion->pending.sum, back, pending.sum);
     carry(recursion->pending.factor, back, pending.factor);
 }

@@ -43,6 +43,27 @@ KEEP int r_affine(int n)
     return (r_affine(n - 1) - n) * 3; /* { dg-optimized "accumulator" } */
 }
 
+/* More ways round than a new PHI has room for. */
+#define WAY(k) \
+    case k:    \
+        return r_ways(n - 1, s * (k) + 1) + (k)
+
+KEEP unsigned r_ways(unsigned n, unsigned s)
+{
+    switch (n) {
+        WAY(1);
+        WAY(2);
+        WAY(3);
+        WAY(4);
+        WAY(5);
+        WAY(6);
+        WAY(7);
+        WAY(8);
+    default:
+        return s;
+    }
+}
+
 KEEP signed char r_narrow(int n)
 {
     return n ? (signed char)(r_narrow(n - 1) * 5 + n) : 1; /* { dg-optimized "accumulator" } */
@@ -122,7 +143,7 @@ int main(void)
         printf("%d %d %u\n", r_affine(n), r_narrow(n), r_gray(n * 77));
     printf("%d %ld %d\n", r_greatest(numbers, 4), r_least(numbers, 4), r_common(numbers, 4));
     printf("%s %ld\n", r_skip("abcdefgh", 3), r_whole((struct pair){1, 2, 3}, 5).a);
-    printf("%d\n", r_exchange(&x, &y, 20));
+    printf("%d %u\n", r_exchange(&x, &y, 20), r_ways(8, 3));
     r_print(9);
     return r_sum(&a) != INT_MAX;
 }
@@ -130,3 +151,4 @@ int main(void)
 /* { dg-final { scan-tree-dump-times {= r_mccarthy \(} 1 "optimized" } } */
 /* { dg-final { scan-tree-dump-times {= r_affine \(} 1 "optimized" } } */
 /* { dg-final { scan-tree-dump-times {= r_sum \(} 2 "optimized" } } */
+/* { dg-final { scan-tree-dump-times {= r_ways \(} 1 "optimized" } } */
