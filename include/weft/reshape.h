@@ -23,6 +23,8 @@ bool ir_stmt_depends_on_rounding(ir_stmt stmt);
 /* Debug statements do not count. */
 bool ir_name_has_one_use(ir_value name);
 ir_type ir_double_type(void);
+/* PHIs aside, whether BLOCK does nothing, not even end the life of a variable. */
+bool ir_block_is_empty(ir_block block);
 /* Whether BLOCK lies on a cycle that is no loop. */
 bool ir_block_is_irreducible(ir_block block);
 /* Whether CALL stands for a few instructions. */

@@ -15,8 +15,9 @@ enum register_class register_class_of(ir_value name)
 
 int register_class_size(enum register_class class_)
 {
-    return target_register_count(class_ == REGISTERS_REAL ? ir_double_type() : ir_pointer_type(),
-                                 1);
+    if (class_ == REGISTERS_GENERAL)
+        return target_register_count(ir_pointer_type(), 1);
+    return target_register_count(ir_double_type(), target_lanes(ir_double_type()));
 }
 
 /* The arrays are by ir_name_number, and say in which loop or block something last held. */

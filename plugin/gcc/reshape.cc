@@ -44,7 +44,7 @@ int ir_loop_requested_unrolling(ir_loop loop)
 
 bool ir_may_use_reciprocals(void)
 {
-    return flag_unsafe_math_optimizations && !flag_trapping_math;
+    return flag_unsafe_math_optimizations && flag_reciprocal_math && !flag_trapping_math;
 }
 
 bool ir_stmt_depends_on_rounding(ir_stmt stmt)
@@ -63,6 +63,12 @@ bool ir_name_has_one_use(ir_value name)
 ir_type ir_double_type(void)
 {
     return double_type_node;
+}
+
+bool ir_block_is_empty(ir_block block)
+{
+    gimple *last = last_stmt(block);
+    return !last || is_a<glabel *>(last);
 }
 
 bool ir_block_is_irreducible(ir_block block)

@@ -35,14 +35,6 @@ static ir_edge edge_that_stays(ir_loop loop, ir_block block)
     return first_stays ? first : second;
 }
 
-static bool has_real_call(ir_block block)
-{
-    for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
-        if (ir_stmt_kind(stmt) == IR_STMT_CALL && !ir_call_is_inexpensive(stmt))
-            return true;
-    return false;
-}
-
 /* Whether VALUE comes from counters or invariants, so that its first value may well be known.
  *STEPS bounds the search. */
 static bool is_foreseeable(struct arena *arena, ir_loop loop, ir_value value, int *steps)
@@ -72,7 +64,7 @@ static const char *objection(struct pass_context *context, ir_loop loop, const s
         return "its test cannot be copied, because of setjmp, asm goto or a computed goto";
     if (size > pass_param(context, PARAM_MAX_HEADER_SIZE))
         return arena_format(arena, "its test has %d instructions; raise max-header-size", size);
-    if (has_real_call(block) && !pass_forced(context))
+    if (block_has_real_call(block) && !pass_forced(context))
         return "its test calls a function, which costs more than the jump that would be saved";
     if (tests->blocks.count > 0) {
         ir_value_list operands = ir_stmt_uses(arena, ir_last_stmt(block));

@@ -7,13 +7,21 @@ enum { MAX_NAMES_TRACED = 256 };
 ir_edge bottom_test(ir_loop loop)
 {
     ir_block latch = ir_loop_latch(loop);
-    if (ir_first_stmt(latch) || ir_block_predecessor_count(latch) != 1)
+    if (!ir_block_is_empty(latch) || ir_block_predecessor_count(latch) != 1)
         return NULL;
     ir_block last = ir_edge_source(ir_block_predecessor(latch, 0));
     for (int i = 0; i < ir_block_successor_count(last); i++)
         if (!ir_loop_contains(loop, ir_edge_target(ir_block_successor(last, i))))
             return ir_block_successor(last, i);
     return NULL;
+}
+
+bool block_has_real_call(ir_block block)
+{
+    for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
+        if (ir_stmt_kind(stmt) == IR_STMT_CALL && !ir_call_is_inexpensive(stmt))
+            return true;
+    return false;
 }
 
 static bool may_not_go_on(ir_stmt stmt)

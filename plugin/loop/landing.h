@@ -7,8 +7,16 @@
 #include "weft/pointer_map.h"
 #include "weft/reshape.h"
 
+static inline bool is_test(ir_stmt stmt)
+{
+    return ir_stmt_kind(stmt) == IR_STMT_BRANCH || ir_stmt_kind(stmt) == IR_STMT_SWITCH;
+}
+
 /* The exit just before an empty latch, or null. */
 ir_edge bottom_test(ir_loop loop);
+
+/* Whether BLOCK has a call that stays one. */
+bool block_has_real_call(ir_block block);
 
 /* What is sure to run once a loop is entered, and before anything that could be observed. */
 struct certainties {

@@ -37,9 +37,9 @@ static bool may_follow(const struct motion *motion, ir_stmt user, ir_value name)
 {
     if (ir_stmt_kind(user) == IR_STMT_BRANCH)
         return ir_loops_may_be_unswitched() &&
-               are_invariant(motion, ir_stmt_uses(motion->arena, user));
+               motion_are_invariant(motion, ir_stmt_uses(motion->arena, user));
     return ir_stmt_kind(user) == IR_STMT_STORE && ir_stmt_computation(user).operands[0] != name &&
-           are_invariant(motion, ir_access_names(motion->arena, user));
+           motion_are_invariant(motion, ir_access_names(motion->arena, user));
 }
 
 enum demand { DEMAND_NONE, DEMAND_REGISTER, DEMAND_URGENT };
@@ -76,26 +76,35 @@ static bool is_dear(const struct licm *licm, const struct invariant *invariant)
     return invariant->cost > pass_param(licm->context, PARAM_SPILL_COST);
 }
 
-/* Takes a register for INVARIANT, unless there is none and it is not worth one. */
+/* Why a register should not be spent on a cheap value of CLASS_, or null. */
+static const char *why_crowded(const struct licm *licm, const struct motion *motion,
+                               enum register_class class_)
+{
+    if (!licm->pressures)
+        return "is unknown in a function beyond max-dataflow-size";
+    int live = licm->pressures[ir_loop_number(motion->loop)].live[class_];
+    if (live >= licm->registers[class_])
+        return arena_format(motion->arena, "is high, with %d values for %d registers", live,
+                            licm->registers[class_]);
+    return motion->has_call ? "is high, since a call takes most registers" : NULL;
+}
+
+/* Takes a register for INVARIANT, unless there is none and it is not worth a spill. */
 static bool claim_register(struct licm *licm, struct motion *motion,
                            const struct invariant *invariant, bool is_urgent)
 {
     enum register_class class_ = register_class_of(invariant->name);
-    int spent = licm->registers[class_];
-    int *live =
-        licm->pressures ? &licm->pressures[ir_loop_number(motion->loop)].live[class_] : &spent;
     if (inherits_register(motion, invariant->name))
         return true;
-    if (*live < licm->registers[class_] || is_urgent || is_dear(licm, invariant) ||
-        pass_forced(licm->context)) {
-        ++*live;
-        return true;
+    const char *reason = why_crowded(licm, motion, class_);
+    if (reason && !is_urgent && !is_dear(licm, invariant) && !pass_forced(licm->context)) {
+        motion_refuse(motion, ir_value_definition(invariant->name),
+                      "left a cheap invariant in the loop: register pressure %s", reason);
+        return false;
     }
-    motion_refuse(motion, ir_value_definition(invariant->name),
-                  "left an invariant expression in the loop: register pressure is high, with %d "
-                  "values for %d registers, and it costs no more than spill-cost",
-                  *live, licm->registers[class_]);
-    return false;
+    if (licm->pressures)
+        licm->pressures[ir_loop_number(motion->loop)].live[class_]++;
+    return true;
 }
 
 /* Moving statements */
@@ -122,7 +131,7 @@ static void consider_hoisting(struct licm *licm, struct motion *motion,
         !claim_register(licm, motion, invariant, is_urgent) || !pass_claim_rewrite(licm->context))
         return;
     report(motion, invariant);
-    hoist(motion, invariant->name);
+    motion_hoist(motion, invariant->name);
     licm->changed = true;
 }
 
@@ -161,12 +170,14 @@ static bool split_off_reciprocals(struct motion *motion)
     bool changed = false;
     ir_stmt_list stmts = ir_may_use_reciprocals() ? own_statements(motion) : (ir_stmt_list){0};
     vec_each (stmt, &stmts) {
-        if (ir_stmt_kind(*stmt) != IR_STMT_OPERATION || !is_movable(motion, *stmt))
+        if (ir_stmt_kind(*stmt) != IR_STMT_OPERATION || !motion_can_move(motion, *stmt))
             continue;
         struct ir_computation division = ir_stmt_computation(*stmt);
         ir_type type = ir_value_type(ir_stmt_result(*stmt));
-        if (division.operation != IR_REAL_DIVIDE || is_invariant(motion, division.operands[0]) ||
-            !is_invariant(motion, division.operands[1]) || !pass_claim_rewrite(motion->context))
+        if (division.operation != IR_REAL_DIVIDE ||
+            motion_is_invariant(motion, division.operands[0]) ||
+            !motion_is_invariant(motion, division.operands[1]) ||
+            !pass_claim_rewrite(motion->context))
             continue;
         struct ir_builder builder = ir_builder_before(*stmt);
         ir_value inverse =
@@ -189,11 +200,11 @@ static bool is_hidden_invariant(const struct motion *motion, struct induction *i
                                 ir_stmt stmt)
 {
     ir_value name = ir_stmt_result(stmt);
-    if (!name || ir_value_is_pinned(name) || is_invariant(motion, name) ||
+    if (!name || ir_value_is_pinned(name) || motion_is_invariant(motion, name) ||
         !induction_is_invariant(induction, name))
         return false;
     bool is_plain = ir_stmt_kind(stmt) != IR_STMT_PHI &&
-                    are_invariant(motion, ir_stmt_uses(motion->arena, stmt));
+                    motion_are_invariant(motion, ir_stmt_uses(motion->arena, stmt));
     return !is_plain && ir_any_use(name, varies, induction);
 }
 
@@ -254,10 +265,10 @@ static void hoist_from(struct licm *licm, ir_loop loop)
 {
     for (int round = 1;; round++) {
         struct motion motion = motion_begin(licm->context, loop);
-        find_invariants(&motion);
+        motion_find_invariants(&motion);
         dump_invariants(licm, &motion);
         bool goes_on = round < MAX_ROUNDS &&
-                       (move_control_structures(&motion) || split_off_reciprocals(&motion));
+                       (motion_move_structures(&motion) || split_off_reciprocals(&motion));
         if (!goes_on) {
             hoist_statements(licm, &motion);
             goes_on = round < MAX_ROUNDS && replace_hidden_invariants(&motion);
@@ -273,7 +284,7 @@ static void hoist_from(struct licm *licm, ir_loop loop)
 static void sink_from(struct licm *licm, ir_loop loop)
 {
     struct motion motion = motion_begin(licm->context, loop);
-    licm->changed |= sink_stores(&motion);
+    licm->changed |= motion_sink_stores(&motion);
     report_refusals(&motion);
 }
 

@@ -15,7 +15,7 @@ struct motion {
     ir_block_list blocks;
     struct certainties certainties;
     ir_stmt_list memory_users;
-    bool has_side_effects, may_throw;
+    bool has_side_effects, has_call, may_throw;
     long queries_left;                  /* for the alias oracle */
     VEC(struct invariant *) invariants; /* each after those that it reads */
     struct pointer_map invariant_of;    /* by name */
@@ -56,23 +56,23 @@ bool motion_is_frequent(const struct motion *motion, ir_block block);
 const char *motion_describe(const struct motion *motion, ir_stmt stmt);
 
 /* Whether STMT only computes a name, from its operands and from memory. */
-bool is_movable(const struct motion *motion, ir_stmt stmt);
-bool is_harmless(ir_stmt stmt);
+bool motion_can_move(const struct motion *motion, ir_stmt stmt);
+bool motion_is_harmless(ir_stmt stmt);
 /* Whether what STMT reads from memory, if anything, stays the same throughout the loop. */
-bool reads_steady_memory(struct motion *motion, ir_stmt stmt);
+bool motion_reads_steady_memory(struct motion *motion, ir_stmt stmt);
 
-void find_invariants(struct motion *motion);
+void motion_find_invariants(struct motion *motion);
 /* Whether VALUE is defined before the loop, or can be. */
-bool is_invariant(const struct motion *motion, ir_value value);
-bool are_invariant(const struct motion *motion, ir_value_list values);
+bool motion_is_invariant(const struct motion *motion, ir_value value);
+bool motion_are_invariant(const struct motion *motion, ir_value_list values);
 /* Moves the definition of an invariant before the loop, with those of its operands. */
-void hoist(struct motion *motion, ir_value value);
+void motion_hoist(struct motion *motion, ir_value value);
 
 /* Each of these returns whether it changed the function. */
 
 /* licm_control.c */
-bool move_control_structures(struct motion *motion);
+bool motion_move_structures(struct motion *motion);
 /* licm_stores.c.  Afterward the loop reads variables that have no SSA names yet. */
-bool sink_stores(struct motion *motion);
+bool motion_sink_stores(struct motion *motion);
 
 #endif

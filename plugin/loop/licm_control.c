@@ -7,6 +7,7 @@
 struct structure {
     ir_stmt test;
     ir_loop inner;
+    ir_stmt landmark; /* for remarks: TEST, or an exit test of INNER */
     ir_block_list blocks;
     struct pointer_map members;
     ir_edge_list frontier; /* the edges that leave it so far */
@@ -129,11 +130,6 @@ static ir_value_list inputs_of(struct arena *arena, const struct structure *stru
     return inputs;
 }
 
-static bool is_test(ir_stmt stmt)
-{
-    return ir_stmt_kind(stmt) == IR_STMT_BRANCH || ir_stmt_kind(stmt) == IR_STMT_SWITCH;
-}
-
 static bool only_computes(const struct motion *motion, const struct structure *structure,
                           const ir_stmt_list *stmts)
 {
@@ -145,7 +141,7 @@ static bool only_computes(const struct motion *motion, const struct structure *s
             return false;
     bool has_result = false;
     vec_each (stmt, stmts) {
-        if (!is_test(*stmt) && !is_movable(motion, *stmt))
+        if (!is_test(*stmt) && !motion_can_move(motion, *stmt))
             return false;
         has_result |= !is_test(*stmt);
     }
@@ -159,15 +155,9 @@ static bool all_read_steady_memory(struct motion *motion, const struct structure
     if (structure->has_loop)
         ir_loops_close();
     vec_each (stmt, stmts)
-        if (!reads_steady_memory(motion, *stmt))
+        if (!motion_reads_steady_memory(motion, *stmt))
             return false;
     return true;
-}
-
-static ir_stmt first_test(const struct structure *structure)
-{
-    return structure->test ? structure->test
-                           : ir_last_stmt(ir_edge_source(structure->frontier.items[0]));
 }
 
 static const char *name_of(const struct structure *structure)
@@ -182,11 +172,11 @@ static bool may_speculate(struct motion *motion, const struct structure *structu
 {
     bool is_safe = !structure->has_loop;
     vec_each (stmt, stmts)
-        is_safe = is_safe && is_harmless(*stmt) &&
+        is_safe = is_safe && motion_is_harmless(*stmt) &&
                   !(is_test(*stmt) && may_read_undefined(motion->arena, *stmt));
     if (is_safe)
         return motion_may_speculate(motion, ir_stmt_block(structure->test));
-    motion_refuse(motion, first_test(structure),
+    motion_refuse(motion, structure->landmark,
                   "left an invariant %s in the loop: it may not be reached, and may %s",
                   name_of(structure), structure->has_loop ? "trap or not end" : "trap");
     return false;
@@ -208,12 +198,12 @@ static void move(struct motion *motion, struct structure *structure)
 
 static void report(const struct motion *motion, const struct structure *structure, bool is_sure)
 {
-    remark_optimized(location_in_loop(motion->loop, first_test(structure)), "licm",
+    remark_optimized(location_in_loop(motion->loop, structure->landmark), "licm",
                      arena_format(motion->arena, "moved an invariant %s out of the loop%s",
                                   name_of(structure), is_sure ? "" : ", speculatively"));
     if (pass_dump(motion->context))
         fprintf(pass_dump(motion->context), "  invariant %s of %d blocks: %s\n", name_of(structure),
-                structure->blocks.count, ir_stmt_text(motion->arena, first_test(structure)));
+                structure->blocks.count, ir_stmt_text(motion->arena, structure->landmark));
 }
 
 static bool try_to_move(struct motion *motion, struct structure *structure, bool is_sure)
@@ -222,7 +212,7 @@ static bool try_to_move(struct motion *motion, struct structure *structure, bool
         return false;
     ir_stmt_list stmts = contents_of(motion->arena, structure);
     if (!only_computes(motion, structure, &stmts) ||
-        !are_invariant(motion, inputs_of(motion->arena, structure, &stmts)) ||
+        !motion_are_invariant(motion, inputs_of(motion->arena, structure, &stmts)) ||
         !all_read_steady_memory(motion, structure, &stmts) ||
         !(is_sure || may_speculate(motion, structure, &stmts)) ||
         !pass_claim_rewrite(motion->context))
@@ -230,7 +220,7 @@ static bool try_to_move(struct motion *motion, struct structure *structure, bool
     report(motion, structure, is_sure);
     ir_value_list inputs = inputs_of(motion->arena, structure, &stmts);
     vec_each (input, &inputs)
-        hoist(motion, *input);
+        motion_hoist(motion, *input);
     move(motion, structure);
     vec_each (stmt, &stmts)
         if (!is_sure && !is_test(*stmt))
@@ -244,21 +234,22 @@ static bool try_inner_loop(struct motion *motion, ir_block header)
     if (ir_loop_block_count(structure.inner) > pass_param(motion->context, PARAM_MAX_LICM_BLOCKS))
         return false;
     absorb(motion, &structure, header);
+    structure.landmark = ir_last_stmt(ir_edge_source(structure.frontier.items[0]));
     return try_to_move(motion, &structure, is_certain(&motion->certainties, header));
 }
 
 static bool try_test(struct motion *motion, ir_stmt test)
 {
-    struct structure structure = {.test = test};
+    struct structure structure = {.test = test, .landmark = test};
     if (ir_block_loop(ir_stmt_block(test)) != motion->loop ||
         ir_block_successor_count(ir_stmt_block(test)) < 2 ||
-        !are_invariant(motion, ir_stmt_uses(motion->arena, test)))
+        !motion_are_invariant(motion, ir_stmt_uses(motion->arena, test)))
         return false;
     extend_frontier(motion->arena, &structure, ir_stmt_block(test));
     return try_to_move(motion, &structure, is_certain(&motion->certainties, test));
 }
 
-bool move_control_structures(struct motion *motion)
+bool motion_move_structures(struct motion *motion)
 {
     bool changed = false;
     vec_each (block, &motion->blocks) {

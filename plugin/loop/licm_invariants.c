@@ -21,6 +21,7 @@ struct motion motion_begin(struct pass_context *context, ir_loop loop)
     motion.certainties = certainties_find(arena, loop, &motion.blocks);
     vec_each (block, &motion.blocks) {
         ir_collect_memory_users(arena, *block, &motion.memory_users);
+        motion.has_call |= block_has_real_call(*block);
         for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt)) {
             motion.has_side_effects |= ir_stmt_has_side_effects(stmt);
             motion.may_throw |= ir_stmt_may_throw(stmt);
@@ -80,7 +81,7 @@ const char *motion_describe(const struct motion *motion, ir_stmt stmt)
 
 /* Legality */
 
-bool is_movable(const struct motion *motion, ir_stmt stmt)
+bool motion_can_move(const struct motion *motion, ir_stmt stmt)
 {
     ir_value result = ir_stmt_result(stmt);
     if (!result || ir_value_is_pinned(result) || ir_stmt_memory_definition(stmt) ||
@@ -90,7 +91,7 @@ bool is_movable(const struct motion *motion, ir_stmt stmt)
 }
 
 /* A sanitizer would take a needless load for a race, or for a use out of scope. */
-bool is_harmless(ir_stmt stmt)
+bool motion_is_harmless(ir_stmt stmt)
 {
     if (ir_stmt_kind(stmt) != IR_STMT_LOAD)
         return !ir_stmt_may_trap(stmt);
@@ -98,7 +99,7 @@ bool is_harmless(ir_stmt stmt)
            (ir_access_is_always_readable(stmt) || ir_load_is_always_safe(stmt));
 }
 
-bool reads_steady_memory(struct motion *motion, ir_stmt stmt)
+bool motion_reads_steady_memory(struct motion *motion, ir_stmt stmt)
 {
     if (!ir_stmt_memory_use(stmt))
         return true;
@@ -116,16 +117,16 @@ bool reads_steady_memory(struct motion *motion, ir_stmt stmt)
     return true;
 }
 
-bool is_invariant(const struct motion *motion, ir_value value)
+bool motion_is_invariant(const struct motion *motion, ir_value value)
 {
     return !ir_value_is_pinned(value) && (ir_loop_is_outside(motion->loop, value) ||
                                           pointer_map_get(&motion->invariant_of, value));
 }
 
-bool are_invariant(const struct motion *motion, ir_value_list values)
+bool motion_are_invariant(const struct motion *motion, ir_value_list values)
 {
     vec_each (value, &values)
-        if (!is_invariant(motion, *value))
+        if (!motion_is_invariant(motion, *value))
             return false;
     return true;
 }
@@ -139,7 +140,7 @@ static bool has_invariant_guard(const struct motion *motion, ir_stmt stmt)
     ir_stmt guard = ir_last_stmt(ir_edge_source(ir_block_predecessor(block, 0)));
     return guard && ir_stmt_kind(guard) == IR_STMT_BRANCH && !motion->has_side_effects &&
            !motion->may_throw && is_certain(&motion->certainties, guard) &&
-           are_invariant(motion, ir_stmt_uses(motion->arena, guard));
+           motion_are_invariant(motion, ir_stmt_uses(motion->arena, guard));
 }
 
 static enum placement placement_of(struct motion *motion, ir_stmt stmt)
@@ -147,7 +148,7 @@ static enum placement placement_of(struct motion *motion, ir_stmt stmt)
     ir_block block = ir_stmt_block(stmt);
     if (is_certain(&motion->certainties, stmt))
         return PLACE_CERTAIN;
-    if (is_harmless(stmt) && motion_may_speculate(motion, block))
+    if (motion_is_harmless(stmt) && motion_may_speculate(motion, block))
         return PLACE_SPECULATIVE;
     if (!motion_is_frequent(motion, block))
         return PLACE_NOWHERE;
@@ -155,7 +156,7 @@ static enum placement placement_of(struct motion *motion, ir_stmt stmt)
         return PLACE_GUARDED;
     motion_refuse(motion, stmt, "left %s in the loop: it may not be reached, and %s",
                   motion_describe(motion, stmt),
-                  is_harmless(stmt) ? "licm-mode is strict" : "may trap");
+                  motion_is_harmless(stmt) ? "licm-mode is strict" : "may trap");
     return PLACE_NOWHERE;
 }
 
@@ -194,10 +195,10 @@ static int own_cost(ir_stmt stmt)
 
 static void consider(struct motion *motion, ir_stmt stmt)
 {
-    if (!is_movable(motion, stmt))
+    if (!motion_can_move(motion, stmt))
         return;
     ir_value_list operands = ir_stmt_uses(motion->arena, stmt);
-    if (!are_invariant(motion, operands) || !reads_steady_memory(motion, stmt))
+    if (!motion_are_invariant(motion, operands) || !motion_reads_steady_memory(motion, stmt))
         return;
     struct invariant found = {ir_stmt_result(stmt), placement_of(motion, stmt), own_cost(stmt)};
     if (found.placement == PLACE_NOWHERE)
@@ -212,7 +213,7 @@ static void consider(struct motion *motion, ir_stmt stmt)
     pointer_map_put(motion->arena, &motion->invariant_of, found.name, invariant);
 }
 
-void find_invariants(struct motion *motion)
+void motion_find_invariants(struct motion *motion)
 {
     vec_each (block, &motion->blocks)
         if (ir_block_loop(*block) == motion->loop)
@@ -226,7 +227,7 @@ static void hoist_operands(struct motion *motion, ir_stmt stmt)
 {
     ir_value_list operands = ir_stmt_uses(motion->arena, stmt);
     vec_each (operand, &operands)
-        hoist(motion, *operand);
+        motion_hoist(motion, *operand);
 }
 
 /* Computes STMT's value before the loop if its guard passes, and makes STMT a copy of that. */
@@ -254,7 +255,7 @@ static void compute_under_guard(struct motion *motion, ir_stmt stmt)
     ir_set_to_copy(stmt, ir_stmt_result(phi));
 }
 
-void hoist(struct motion *motion, ir_value value)
+void motion_hoist(struct motion *motion, ir_value value)
 {
     if (ir_loop_is_outside(motion->loop, value))
         return;

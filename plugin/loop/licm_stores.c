@@ -25,7 +25,7 @@ static bool is_store(ir_stmt stmt)
 static bool has_fixed_address(const struct motion *motion, ir_stmt store)
 {
     return ir_access_is_plain(store) &&
-           are_invariant(motion, ir_access_names(motion->arena, store));
+           motion_are_invariant(motion, ir_access_names(motion->arena, store));
 }
 
 /* Sorts the loop's users of memory into the accesses to PLACE and the others.  False if one of the
@@ -253,7 +253,7 @@ static bool try_to_sink(struct motion *motion, ir_stmt store, struct pointer_map
 }
 
 /* The last come first, so that fewer have to be repeated. */
-bool sink_stores(struct motion *motion)
+bool motion_sink_stores(struct motion *motion)
 {
     struct pointer_map seen = {0};
     ir_stmt_list stmts = motion->memory_users;

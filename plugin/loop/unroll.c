@@ -17,6 +17,7 @@
    greatest value.  And i + 2 * step is computed without a sign, since 2 * step may overflow where
    i + step + step does not. */
 #include "landing.h"
+#include "weft/guards.h"
 #include "weft/jumps.h"
 #include "weft/pass.h"
 
@@ -76,7 +77,8 @@ static void consider_counter(struct unrolling *plan, ir_stmt phi)
     int side = sum.operation == IR_ADD && sum.operands[1] == current;
     ir_value step = sum.operands[!side];
     if (sum.operands[side] == current && ir_loop_is_outside(plan->loop, step))
-        vec_push(plan->arena, &plan->counters, ((struct counter){.phi = phi, .increment = increment, .step = step}));
+        vec_push(plan->arena, &plan->counters,
+                 ((struct counter){.phi = phi, .increment = increment, .step = step}));
 }
 
 static struct unrolling describe_loop(struct arena *arena, ir_loop loop)
@@ -115,7 +117,7 @@ static const char *why_no_gain(struct pass_context *context, const struct unroll
     bool is_automatic = pass_param(context, PARAM_UNROLL_FACTOR) == PARAM_AUTO;
     if (!plan->counted_exit)
         return "its trip count is not known when it starts, so every copy would keep its test";
-    if (ir_loop_is_cold(plan->loop))
+    if (ir_loop_is_cold(plan->loop) || ir_loop_is_final(plan->loop))
         return "it seldom runs";
     if (plan->expected_trips < plan->factor && is_automatic)
         return "it has too few iterations";

@@ -87,12 +87,21 @@ static void insert_by_frequency(struct arena *arena, ir_stmt_list *tests, ir_stm
     tests->items[at] = test;
 }
 
-static struct unswitching describe_loop(struct arena *arena, ir_loop loop)
+/* The default set does only what pays most and GCC does not do: a switch in an innermost loop. */
+static bool is_wanted(const struct pass_context *context, ir_loop loop, ir_stmt stmt)
 {
+    if (pass_is_requested(context, PASS_UNSWITCH) || pass_replaces(context) || pass_forced(context))
+        return is_test(stmt);
+    return is_switch(stmt) && !ir_loop_first_child(loop);
+}
+
+static struct unswitching describe_loop(struct pass_context *context, ir_loop loop)
+{
+    struct arena *arena = pass_arena(context);
     struct unswitching plan = {.arena = arena, .loop = loop, .blocks = ir_loop_blocks(arena, loop)};
     vec_each (block, &plan.blocks) {
         ir_stmt last = ir_last_stmt(*block);
-        if (last && (ir_stmt_kind(last) == IR_STMT_BRANCH || is_switch(last)) &&
+        if (last && is_wanted(context, loop, last) && ir_block_successor_count(*block) > 1 &&
             plan.tests.count < MAX_TESTS_WEIGHED && operands_are_invariant(arena, loop, last, 0))
             insert_by_frequency(arena, &plan.tests, last);
     }
@@ -247,29 +256,22 @@ static const char *name_of(ir_stmt test)
     return is_switch(test) ? "switch" : "condition";
 }
 
-/* The default set does only what pays most and GCC does not do: a switch in an innermost loop. */
-static bool is_wanted(const struct pass_context *context, const struct unswitching *plan)
-{
-    return pass_is_requested(context, PASS_UNSWITCH) || pass_replaces(context) ||
-           pass_forced(context) || (is_switch(plan->test) && !ir_loop_first_child(plan->loop));
-}
-
 static bool choose_test(struct unswitcher *unswitcher, struct unswitching *plan)
 {
     const char **reasons = arena_array(plan->arena, const char *, plan->tests.count);
     for (int i = 0; i < plan->tests.count; i++) {
         plan->test = plan->tests.items[i];
         plan->outcomes = ir_block_successor_count(ir_stmt_block(plan->test));
-        if (plan->outcomes < 2 || !is_wanted(unswitcher->context, plan))
-            continue;
         reasons[i] = why_too_costly(unswitcher, plan);
-        if (!reasons[i] && !(reasons[i] = why_illegal(plan)))
+        if (!reasons[i])
+            reasons[i] = why_illegal(plan);
+        if (!reasons[i])
             return pass_claim_rewrite(unswitcher->context);
     }
     /* A test in an inner loop has another chance there. */
     for (int i = 0; i < plan->tests.count; i++) {
         ir_stmt test = plan->tests.items[i];
-        if (reasons[i] && ir_block_loop(ir_stmt_block(test)) == plan->loop)
+        if (ir_block_loop(ir_stmt_block(test)) == plan->loop)
             remark_missed(location_in_loop(plan->loop, test), "unswitch",
                           arena_format(plan->arena, "left an invariant %s in the loop: %s",
                                        name_of(test), reasons[i]));
@@ -392,7 +394,7 @@ static void plan_within(struct unswitcher *unswitcher, ir_loop parent, plan_list
     ir_loop_list children = ir_loop_children(arena, parent);
     vec_each (loop, &children) {
         if (!history_of(unswitcher, *loop)->is_refused) {
-            struct unswitching plan = describe_loop(arena, *loop);
+            struct unswitching plan = describe_loop(unswitcher->context, *loop);
             if (choose_test(unswitcher, &plan)) {
                 vec_push(arena, plans, plan);
                 continue;

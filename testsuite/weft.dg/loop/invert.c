@@ -10,7 +10,7 @@
 KERNEL void counted(int n, int *restrict a, int x, int y)
 {
     for (int i = 0; i < n; i++) /* { dg-optimized "weft-invert: moved the loop's test" } */
-        a[i] += x / y;          /* { dg-optimized "loop vectorized" "" { target x86_64 } .-1 } */
+        a[i] += x / y; /* { dg-optimized "loop vectorized" "" { target x86_64 } .-1 } */
 }
 
 KERNEL int two_tests(int i, int j, int n, const int *a)

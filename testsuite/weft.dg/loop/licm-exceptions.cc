@@ -22,7 +22,7 @@ __attribute__((noipa)) static int run(int n, int x, int y, bool doubles)
             count++; /* { dg-missed "weft-licm: left the store to count.*exception" } */
             sum += checked(y - i + 5);
             sum += x / y; /* { dg-bogus "weft-licm: moved" } */
-            if (doubles)  /* { dg-optimized "weft-unswitch" } */
+            if (doubles) /* { dg-optimized "weft-unswitch" } */
                 sum += checked(i + 9);
         }
     } catch (int) {

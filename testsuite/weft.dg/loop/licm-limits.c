@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The strict mode, register pressure, the rounding mode and the budget. */
+/* The strict mode, register pressure, reciprocals, the rounding mode and the budget. */
 /* { dg-options "-O2 -frounding-math" } */
 /* { dg-weft "passes=licm replace licm-mode=strict max-licm-queries=400" } */
 
@@ -24,14 +24,23 @@ unsigned crowded(unsigned n, unsigned x, unsigned y)
     unsigned sum = 1;
     for (unsigned i = 0; i < n; i++) {
         MIX8(0) /* { dg-optimized "weft-licm: moved an invariant expression" } */
-        MIX8(8) MIX8(16) MIX8(24)
-        MIX8(32)      /* { dg-missed "weft-licm: .*register pressure is high" } */
-        sum ^= x / y; /* { dg-optimized "weft-licm: moved an invariant expression" } */
+        MIX8(8)
+        MIX8(16) MIX8(24)
+            MIX8(32) /* { dg-missed "weft-licm: .*register pressure is high" } */
+            sum ^= x / y; /* { dg-optimized "weft-licm: moved an invariant expression" } */
     }
     return sum;
 }
 
 /* { dg-final { scan-weft-dump {pressure: \d+ of \d+ general registers} } } */
+
+__attribute__((optimize("fast-math"))) void reciprocal(int n, float *a, float d)
+{
+    for (int i = 0; i < n; i++)
+        a[i] /= d; /* { dg-optimized "weft-licm: moved an invariant expression" } */
+}
+
+/* { dg-final { scan-weft-dump {= 1.0e\+0 / d_} } } */
 
 void set_next_rounding_mode(void);
 
@@ -49,6 +58,7 @@ void rounded(int n, double *a, double x, double y)
 void many_accesses(long n, float *a, const int *b)
 {
     for (long i = 0; i < n; i++) {
-        COPY4(0) COPY4(4) COPY4(8) COPY4(12) /* { dg-missed "weft-licm: .*max-licm-queries" } */
+        COPY4(0)
+        COPY4(4) COPY4(8) COPY4(12) /* { dg-missed "weft-licm: .*max-licm-queries" } */
     }
 }

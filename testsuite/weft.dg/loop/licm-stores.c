@@ -14,7 +14,7 @@ static const int frozen = 7;
 KERNEL void sum(int n, const int *restrict a, int *restrict total)
 {
     for (int i = 0; i < n; i++) /* { dg-optimized "loop vectorized" "" { target x86_64 } } */
-        *total += a[i];         /* { dg-optimized "weft-licm: moved the store to \\*total.* loop" } */
+        *total += a[i]; /* { dg-optimized "weft-licm: moved the store to \\*total.* loop" } */
 }
 
 KERNEL void sometimes(int n, const short *a, int *last)
@@ -77,7 +77,7 @@ KERNEL void observed(int n)
 {
     for (int i = 0; i < n; i++) {
         hits += i; /* { dg-missed "weft-licm: left the store to hits.*call of show" } */
-        ticks++;   /* { dg-bogus "weft-licm" } */
+        ticks++; /* { dg-bogus "weft-licm" } */
         show();
     }
 }

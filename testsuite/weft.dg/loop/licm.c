@@ -14,9 +14,9 @@
 KERNEL void expressions(int n, int *restrict a, const int *p, int x, int y)
 {
     for (int i = 0; i < n; i++) {
-        a[i] += x / y;             /* { dg-optimized "weft-licm: moved an invariant expression" } */
-        a[i] ^= *p;                /* { dg-optimized "weft-licm: moved the load of \\*p" } */
-        a[i] += __builtin_ctz(y);  /* { dg-optimized "weft-licm: moved the call of" } */
+        a[i] += x / y; /* { dg-optimized "weft-licm: moved an invariant expression" } */
+        a[i] ^= *p; /* { dg-optimized "weft-licm: moved the load of \\*p" } */
+        a[i] += __builtin_ctz(y); /* { dg-optimized "weft-licm: moved the call of" } */
     }
 }
 
@@ -91,6 +91,16 @@ KERNEL void whole_loops(int n, int m, int *restrict a, const int *b, unsigned x)
     }
 }
 
+KERNEL void loop_with_two_exits(int n, int *restrict a, const int *b)
+{
+    for (int i = 0; i < n; i++) {
+        int j = 0;
+        while (b[j] != 4 && j++ < 3) /* { dg-optimized "weft-licm: moved an invariant inner loop" } */
+            continue;
+        a[i] += j;
+    }
+}
+
 KERNEL void hidden(int n, int *a, unsigned u, unsigned v)
 {
     for (int i = 0; i < n; i++) {
@@ -107,7 +117,7 @@ KERNEL void may_trap(int n, int *a, int x, int y, const short *p)
     for (int i = 0; i < n; i++)
         if (a[i] & 64) {
             a[i] = x / y; /* { dg-missed "weft-licm: .*may not be reached, and may trap" } */
-            a[i] += *p;   /* { dg-missed "weft-licm: left the load of \\*p.*may trap" } */
+            a[i] += *p; /* { dg-missed "weft-licm: left the load of \\*p.*may trap" } */
         }
 }
 
@@ -173,6 +183,7 @@ int main(void)
         whole_if(9, a, k % 2, k % 3);
         whole_switch(9, a, k == 1 ? b : NULL, k & 2, k);
         whole_loops(9, k, a, k ? b : NULL, k * k);
+        loop_with_two_exits(9, a, b + k / 2);
         hidden(9, a, k, 3);
         may_alias(9, a, a + k);
         changes_what_inner_loop_reads(k, b, b + 4);

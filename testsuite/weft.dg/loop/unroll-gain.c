@@ -32,7 +32,11 @@ void large(int n, unsigned *a)
 void jumps(int n, int *a)
 {
     for (int i = 0; i < n; i++) { /* { dg-missed "weft-unroll: .*cannot be copied" } */
-        __asm__ goto("" : : : : skip);
+        __asm__ goto(""
+                     :
+                     :
+                     :
+                     : skip);
         a[i] = 0;
     skip:;
     }

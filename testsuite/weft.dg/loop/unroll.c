@@ -20,8 +20,8 @@ KERNEL long counted(int n, const int *a)
 KERNEL int second_exit(const int *from, const int *end, int wanted)
 {
     int count = 0;
-    for (; from != end; from++, count += 2) /* { dg-optimized "with an epilogue" "" { target *-*-* } 0 } */
-        if (*from == wanted)
+    for (; from != end; from++, count += 2)
+        if (*from == wanted) /* { dg-optimized "with an epilogue" } */
             return -count;
     return count;
 }
@@ -52,6 +52,22 @@ KERNEL int uncounted(const int *a)
     return i;
 }
 
+KERNEL void fill(int *cell, int value)
+{
+    *cell = value;
+}
+
+/* CELL dies after the test, and only if the loop goes on. */
+KERNEL int read_after_exit(int n)
+{
+    for (int i = 0;; i++) {
+        int cell;
+        fill(&cell, i * 3);
+        if (i >= n) /* { dg-optimized "with an epilogue" } */
+            return cell;
+    }
+}
+
 KERNEL void pragmas(int n, int *a)
 {
 #pragma GCC unroll 1
@@ -69,6 +85,7 @@ int main(void)
         a[i] = i * i;
     for (int n = -1; n < 20; n++) {
         pragmas(n, a);
+        printf("%d ", read_after_exit(n));
         printf("%ld %d %u %u %d\n", counted(n, a), second_exit(a, a + n + 1, 100),
                huge_step(n % 5, INT_MIN, INT_MAX / 2), wraps(n, 7), uncounted(a + (n & 7)));
     }

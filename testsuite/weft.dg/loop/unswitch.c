@@ -22,7 +22,7 @@ KERNEL void on_if(int n, int *restrict a, const int *restrict b, int flags)
 KERNEL void on_switch(int n, int *restrict a, const int *restrict b, int mode)
 {
     for (int i = 0; i < n; i++) /* { dg-optimized "loop vectorized" "" { target x86_64 } } */
-        switch (mode) {         /* { dg-optimized "weft-unswitch: .*switch .*4 versions" } */
+        switch (mode) { /* { dg-optimized "weft-unswitch: .*switch .*4 versions" } */
         case -1:
         case 7:
             a[i] += b[i];
