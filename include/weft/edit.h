@@ -90,6 +90,7 @@ void ir_make_speculative(ir_stmt stmt);
 /* Forgets the range and alignment that held for NAME where it was defined. */
 void ir_forget_flow_facts(ir_value name);
 
+/* The handle of a PHI goes stale when its block gains an edge; that of its result does not. */
 ir_stmt ir_new_phi(ir_block block, ir_type type);
 void ir_set_phi_argument(ir_stmt phi, ir_edge edge, ir_value value);
 

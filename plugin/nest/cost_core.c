@@ -13,6 +13,7 @@ static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles =
 
 /* A chain through the copies of a jam overlaps only as far as the core looks ahead. */
 static const double copies_in_flight = 3;
+static const double reciprocal_operations = 10;
 static const double page_fault_cycles_per_byte = 0.5;
 
 struct walk {
@@ -160,6 +161,15 @@ static void add_access(struct demand *demand, const struct setting *setting,
         demand->stalls += 0.5 + count / 2;
 }
 
+/* Whether divmod will make STEP a multiplication that GCC vectorizes. */
+static bool takes_reciprocal(const struct walk *walk, const struct step *step, const bool *varying)
+{
+    const struct expression *node = step->expression;
+    return walk->by_gcc && pass_enabled(walk->nest->pass, PASS_DIVMOD) && divides(node) &&
+           ir_type_kind(node->type) == IR_INTEGER && ir_type_size(node->type) <= 4 &&
+           !varying[step->operands[1]];
+}
+
 static void add_piece(struct demand *demand, const struct walk *walk, const struct piece *piece,
                       int inner)
 {
@@ -198,6 +208,8 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
             add_access(demand, &setting, &piece->accesses[step->access]);
         else if (node->kind == EXPRESSION_VALUE)
             demand->registers += 1;
+        else if (varying[2][i] && takes_reciprocal(walk, step, varying[2]))
+            demand->operations += count * reciprocal_operations;
         else if ((varying[2][i] || inner == NO_VARIABLE) &&
                  (statement->target || i <= statement->predicate_step))
             add_operation(demand, node, count, varying[1][i] ? setting.lanes : 1);
