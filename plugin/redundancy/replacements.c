@@ -3,6 +3,7 @@
 #include "replacements.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "weft/expression.h"
 
@@ -13,17 +14,22 @@ ir_location remark_location(ir_stmt stmt)
     return has_line ? ir_stmt_location(next) : ir_function_location();
 }
 
-static const char *subject_of(ir_value name)
+/* GCC's own variables have a dot in their names. */
+static const char *source_name(ir_value name, const char *otherwise)
 {
-    if (ir_value_name(name))
-        return ir_value_name(name);
+    const char *text = ir_value_name(name);
+    return text && !strchr(text, '.') ? text : otherwise;
+}
+
+static const char *kind_of(ir_value name)
+{
     enum ir_stmt_kind kind = ir_stmt_kind(ir_value_definition(name));
     return kind == IR_STMT_LOAD ? "the load" : kind == IR_STMT_CALL ? "the call" : "the expression";
 }
 
 static const char *describe(struct arena *arena, ir_value name, ir_value value)
 {
-    const char *subject = subject_of(name);
+    const char *subject = source_name(name, kind_of(name));
     int64_t integer;
     if (ir_value_as_integer(value, &integer))
         return ir_type_is_unsigned(ir_value_type(value))
@@ -32,7 +38,7 @@ static const char *describe(struct arena *arena, ir_value name, ir_value value)
     if (ir_name_number(value) < 0)
         return arena_format(arena, "%s is a constant", subject);
     return arena_format(arena, "%s has the value of %s", subject,
-                        ir_value_name(value) ? ir_value_name(value) : "an earlier expression");
+                        source_name(value, "an earlier expression"));
 }
 
 bool replacements_add(struct replacements *replacements, ir_value name, ir_value value)
