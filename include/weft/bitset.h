@@ -35,15 +35,11 @@ static inline void bitset_remove(struct bitset set, int member)
     set.words[member / BITSET_WORD_BITS] &= ~(UINT64_C(1) << (member % BITSET_WORD_BITS));
 }
 
-/* Each of these changes SET. */
-void bitset_assign(struct bitset set, struct bitset other);
-/* It may then hold numbers beyond its capacity. */
+/* Each of these changes SET.  A complement may hold numbers beyond the capacity. */
 void bitset_complement(struct bitset set);
 void bitset_unite(struct bitset set, struct bitset other);
-void bitset_intersect(struct bitset set, struct bitset other);
 void bitset_subtract(struct bitset set, struct bitset other);
 
-int bitset_count(struct bitset set);
 /* The least member that is at least FROM, or -1. */
 int bitset_next(struct bitset set, int from);
 

@@ -12,14 +12,9 @@ struct use {
 struct scan {
     struct arena *arena;
     struct liveness *liveness;
+    int *ordinals; /* among the names, from one; by ir_name_number */
     VEC(struct use) uses;
 };
-
-static int index_of(const struct liveness *liveness, ir_value name)
-{
-    int number = ir_name_number(name);
-    return number >= 0 && number < liveness->name_limit ? liveness->indices[number] - 1 : -1;
-}
 
 static ir_block home_of(ir_value name)
 {
@@ -34,12 +29,12 @@ static void note_use(struct scan *scan, ir_block block, ir_value name, bool is_a
     bool is_exposed = home_of(name) != block;
     if (!is_exposed && !is_at_end)
         return;
-    struct liveness *liveness = scan->liveness;
-    if (index_of(liveness, name) < 0) {
-        vec_push(scan->arena, &liveness->names, name);
-        liveness->indices[ir_name_number(name)] = liveness->names.count;
+    int *ordinal = &scan->ordinals[ir_name_number(name)];
+    if (*ordinal == 0) {
+        vec_push(scan->arena, &scan->liveness->names, name);
+        *ordinal = scan->liveness->names.count;
     }
-    struct use use = {ir_block_number(block), index_of(liveness, name), is_exposed, is_at_end};
+    struct use use = {ir_block_number(block), *ordinal - 1, is_exposed, is_at_end};
     vec_push(scan->arena, &scan->uses, use);
 }
 
@@ -78,35 +73,8 @@ static void solve(struct pass_context *context, const struct cfg *cfg, const str
     liveness->at_end = live.at_end;
 }
 
-struct liveness *liveness_compute(struct pass_context *context, const struct cfg *cfg)
-{
-    struct arena *arena = pass_arena(context);
-    struct scan scan = {arena, arena_new(arena, struct liveness), {0}};
-    scan.liveness->name_limit = ir_name_limit();
-    scan.liveness->indices = arena_array(arena, int, ir_name_limit());
-    vec_each (node, &cfg->order.nodes)
-        if (*node != cfg->graph.entry && *node != cfg->graph.exit)
-            scan_block(&scan, cfg->blocks[*node]);
-    if (!cfg_affords(context, &cfg->graph, scan.liveness->names.count))
-        return NULL;
-    solve(context, cfg, &scan);
-    return scan.liveness;
-}
-
-bool liveness_at_start(const struct liveness *liveness, ir_block block, ir_value name)
-{
-    int index = index_of(liveness, name);
-    return index >= 0 && bitset_has(liveness->at_start[ir_block_number(block)], index);
-}
-
-bool liveness_at_end(const struct liveness *liveness, ir_block block, ir_value name)
-{
-    int index = index_of(liveness, name);
-    return index >= 0 && bitset_has(liveness->at_end[ir_block_number(block)], index);
-}
-
-void liveness_dump(struct pass_context *context, const struct cfg *cfg,
-                   const struct liveness *liveness)
+static void dump(struct pass_context *context, const struct cfg *cfg,
+                 const struct liveness *liveness)
 {
     FILE *file = pass_dump(context);
     if (!file)
@@ -118,4 +86,19 @@ void liveness_dump(struct pass_context *context, const struct cfg *cfg,
                           ir_value_text(pass_arena(context), liveness->names.items[index]));
         (void)fputc('\n', file);
     }
+}
+
+struct liveness *liveness_compute(struct pass_context *context, const struct cfg *cfg)
+{
+    struct arena *arena = pass_arena(context);
+    struct scan scan = {
+        arena, arena_new(arena, struct liveness), arena_array(arena, int, ir_name_limit()), {0}};
+    vec_each (node, &cfg->order.nodes)
+        if (*node != cfg->graph.entry && *node != cfg->graph.exit)
+            scan_block(&scan, cfg->blocks[*node]);
+    if (!cfg_affords(context, &cfg->graph, scan.liveness->names.count))
+        return NULL;
+    solve(context, cfg, &scan);
+    dump(context, cfg, scan.liveness);
+    return scan.liveness;
 }

@@ -193,7 +193,7 @@ static bool merge_full_groups(const struct merge *merge)
 {
     for (bool changed = false;; changed = true) {
         struct group group = group_from(merge, 0);
-        if (group.tails.count < ir_block_predecessor_count(merge->block) ||
+        if (group.tails.count < 2 || group.tails.count < ir_block_predecessor_count(merge->block) ||
             !pass_claim_rewrite(merge->context))
             return changed;
         merge_tails(merge->arena, merge->block, &group);

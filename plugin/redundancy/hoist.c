@@ -60,10 +60,12 @@ static struct fan find_fan(struct hoisting *hoisting, int branch, int web)
 
 static bool is_nearest_dominator(const struct cfg *cfg, int branch, const graph_nodes *ends)
 {
+    if (ends->count < 2)
+        return false;
     int common = ends->items[0];
     vec_each (end, ends)
         common = graph_common_dominator(&cfg->dominators, common, *end);
-    return common == branch && ends->count > 1;
+    return common == branch;
 }
 
 static void hoist(struct hoisting *hoisting, int branch, int web, const struct fan *fan)

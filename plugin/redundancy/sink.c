@@ -191,7 +191,9 @@ static bool sink_statement(struct pass_context *context, ir_stmt stmt)
         !movable_expression(stmt, &key) || !may_be_skipped(stmt))
         return false;
     if (ir_stmt_memory_use(stmt) && is_held_before(&sinking, place)) {
-        report_missed(context, stmt, "what it reads may be overwritten before it is needed");
+        report_missed(context, stmt,
+                      sinking.steps < 0 ? "its use is too far away; raise max-motion-steps"
+                                        : "what it reads may be overwritten before it is needed");
         return false;
     }
     if (!sink_decide(context, stmt, frequency_of(place)))

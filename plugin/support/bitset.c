@@ -16,12 +16,6 @@ struct bitset *bitset_create_many(struct arena *arena, int count, int capacity)
     return sets;
 }
 
-void bitset_assign(struct bitset set, struct bitset other)
-{
-    for (int i = 0; i < set.word_count; i++)
-        set.words[i] = other.words[i];
-}
-
 void bitset_complement(struct bitset set)
 {
     for (int i = 0; i < set.word_count; i++)
@@ -34,24 +28,10 @@ void bitset_unite(struct bitset set, struct bitset other)
         set.words[i] |= other.words[i];
 }
 
-void bitset_intersect(struct bitset set, struct bitset other)
-{
-    for (int i = 0; i < set.word_count; i++)
-        set.words[i] &= other.words[i];
-}
-
 void bitset_subtract(struct bitset set, struct bitset other)
 {
     for (int i = 0; i < set.word_count; i++)
         set.words[i] &= ~other.words[i];
-}
-
-int bitset_count(struct bitset set)
-{
-    int count = 0;
-    for (int i = 0; i < set.word_count; i++)
-        count += __builtin_popcountll(set.words[i]);
-    return count;
 }
 
 int bitset_next(struct bitset set, int from)
