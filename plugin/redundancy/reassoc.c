@@ -129,9 +129,8 @@ static bool is_worth_rewriting(const struct choice *choice, const char *gain)
 static bool regroup(struct reassoc *pass, ir_stmt root, ir_stmt previous)
 {
     struct expression expression = reassoc_flatten(pass, root, false);
-    ir_location location = expression.location;
     if (expression.is_cut_short)
-        remark_missed(location, pass_name(PASS_REASSOC),
+        remark_missed(expression.location, pass_name(PASS_REASSOC),
                       "part of the expression stays as written: it exceeds max-reassoc-size");
     if (!expression.has_pinned_term && range_tests_merge_terms(&expression)) {
         rewrite(&expression, reassoc_arrange(&expression), previous);
@@ -149,7 +148,7 @@ static bool regroup(struct reassoc *pass, ir_stmt root, ir_stmt previous)
         fprintf(pass_dump(pass->context), "%s: %d terms, cost %lld, then %lld\n",
                 ir_stmt_text(pass->arena, root), choice.expression.terms.count,
                 (long long)choice.expression.cost, (long long)choice.grouping->cost);
-    remark_optimized(location, pass_name(PASS_REASSOC),
+    remark_optimized(expression.location, pass_name(PASS_REASSOC),
                      arena_format(pass->arena, "regrouped the expression %s",
                                   gain ? gain : "in the order of its ranks"));
     rewrite(&choice.expression, choice.grouping, previous);

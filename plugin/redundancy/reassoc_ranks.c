@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What reassociation knows of each name: its rank, and the pairs that it is computed in. */
+#include "associative.h"
 #include "reassoc.h"
 
 #include "weft/expression.h"
@@ -106,7 +107,7 @@ static void note_operation(struct reassoc *pass, ir_stmt stmt, const ir_value_li
         name->is_linear &= operand->is_linear || reassoc_level(pass, loop, operand->rank) <
                                                      reassoc_level(pass, loop, name->rank);
     }
-    if (computation.count == 2 && uses->count == 2 && !ir_value_is_pinned(result))
+    if (associative_family(computation.operation) && uses->count == 2 && !ir_value_is_pinned(result))
         note_pairing(pass, computation.operation, computation.operands[0], computation.operands[1],
                      result);
 }
