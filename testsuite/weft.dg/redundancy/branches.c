@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GCC's own threading and value numbering are off, so that the chains are left for Weft. */
 /* { dg-do run } */
-/* { dg-options "-O2 -fno-thread-jumps -fno-tree-vrp -fno-tree-fre -fno-tree-dominator-opts -fno-tree-pre -fno-ssa-phiopt" } */
+/* { dg-options "-O2 -fno-thread-jumps -fno-tree-vrp -fno-tree-fre -fno-tree-dominator-opts -fno-tree-pre -fno-ssa-phiopt -fno-early-inlining" } */
 /* { dg-weft "passes=branches path-rounds=1" } */
 /* { dg-variant "-g path-rounds=3" } */
 #include <math.h>
@@ -80,6 +80,22 @@ KEEP void chain(int x)
         note(9);
 }
 
+static int pick(int x)
+{
+    if (x == 2) {
+        note(13);
+        return 7;
+    }
+    note(14);
+    return x;
+}
+
+/* Once pick is inlined, its returns jump to a jump. */
+KEEP int nested(int x)
+{
+    return x & 1 ? 0 : pick(x); /* { dg-optimized "a jump to a jump" "" { target *-*-* } 0 } */
+}
+
 KEEP int equal_arms(int x, int y)
 {
     int chosen = y;
@@ -125,6 +141,7 @@ int main(void)
         reads(&cell, &other);
         cases(x);
         chain(x);
+        note(nested(x));
         note(equal_arms(x, 3));
         overwritten(&cell, &cell);
         unordered(x & 1 ? NAN : x, 4);

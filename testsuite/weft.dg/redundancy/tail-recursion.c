@@ -90,6 +90,11 @@ KEEP int r_common(const int *a, int n)
     return n ? *a & r_common(a + 1, n - 1) : -2; /* { dg-optimized "accumulator" } */
 }
 
+__attribute__((optimize("fast-math"))) KEEP double r_power(double x, int n)
+{
+    return n ? x * r_power(x, n - 1) : 1; /* { dg-optimized "accumulator" } */
+}
+
 KEEP unsigned r_gray(unsigned n)
 {
     return n ? n ^ r_gray(n >> 1) : 0; /* { dg-optimized "accumulator" } */
@@ -144,6 +149,7 @@ int main(void)
     printf("%d %ld %d\n", r_greatest(numbers, 4), r_least(numbers, 4), r_common(numbers, 4));
     printf("%s %ld\n", r_skip("abcdefgh", 3), r_whole((struct pair){1, 2, 3}, 5).a);
     printf("%d %u\n", r_exchange(&x, &y, 20), r_ways(8, 3));
+    printf("%g\n", r_power(1.5, 4));
     r_print(9);
     return r_sum(&a) != INT_MAX;
 }
