@@ -16,6 +16,11 @@ bool ir_loops_may_be_unswitched(void);
 /* The count of "#pragma GCC unroll", or 0. */
 int ir_loop_requested_unrolling(ir_loop loop);
 
+/* Whether its trip count was measured, by -fprofile-use. */
+bool ir_loop_is_profiled(ir_loop loop);
+/* Whether FORMULA reads no name that LOOP defines. */
+bool ir_formula_is_outside(ir_loop loop, ir_formula formula);
+
 /* Whether a / b may become a * (1 / b), wherever that is computed. */
 bool ir_may_use_reciprocals(void);
 /* Whether -frounding-math is given, and the result of STMT may depend on the mode. */

@@ -50,9 +50,10 @@ bool ir_access_is_plain(ir_stmt access)
 
 bool ir_access_is_repeated_by(ir_stmt access, ir_stmt stmt)
 {
+    if (!gimple_assign_single_p(stmt) || !operand_equal_p(memory_of(access), memory_of(stmt), 0))
+        return false;
     enum ir_stmt_kind kind = ir_stmt_kind(stmt);
     return (kind == IR_STMT_LOAD || kind == IR_STMT_STORE) && ir_access_is_plain(stmt) &&
-           operand_equal_p(memory_of(access), memory_of(stmt), 0) &&
            types_compatible_p(ir_access_type(access), ir_access_type(stmt)) &&
            get_alias_set(memory_of(access)) == get_alias_set(memory_of(stmt));
 }

@@ -42,6 +42,16 @@ int ir_loop_requested_unrolling(ir_loop loop)
     return loop->unroll == USHRT_MAX ? 0 : loop->unroll;
 }
 
+bool ir_loop_is_profiled(ir_loop loop)
+{
+    return profile_status_for_fn(cfun) == PROFILE_READ && loop->header->count.nonzero_p();
+}
+
+bool ir_formula_is_outside(ir_loop loop, ir_formula formula)
+{
+    return expr_invariant_in_loop_p(loop, formula);
+}
+
 bool ir_may_use_reciprocals(void)
 {
     return flag_unsafe_math_optimizations && flag_reciprocal_math && !flag_trapping_math;

@@ -25,7 +25,8 @@ enum { MAX_ROUNDS = 6 };
 
 struct licm {
     struct pass_context *context;
-    struct pressure *pressures; /* by loop; null if they are not known */
+    bool knows_pressures, seeks_hidden_invariants;
+    struct pressure *pressures; /* by loop; null if the function is too large */
     int registers[REGISTER_CLASS_COUNT];
     bool changed;
 };
@@ -76,17 +77,31 @@ static bool is_dear(const struct licm *licm, const struct invariant *invariant)
     return invariant->cost > pass_param(licm->context, PARAM_SPILL_COST);
 }
 
+/* Liveness is dear, and most functions have no invariant whose fate depends on it. */
+static void measure_pressures(struct licm *licm)
+{
+    if (licm->knows_pressures)
+        return;
+    licm->knows_pressures = true;
+    licm->pressures = pressure_of_loops(licm->context);
+    for (enum register_class class_ = 0; class_ < REGISTER_CLASS_COUNT; class_++)
+        licm->registers[class_] = register_class_size(class_);
+}
+
 /* Why a register should not be spent on a cheap value of CLASS_, or null. */
-static const char *why_crowded(const struct licm *licm, const struct motion *motion,
+static const char *why_crowded(struct licm *licm, const struct motion *motion,
                                enum register_class class_)
 {
+    if (motion->has_call)
+        return "is high, since a call takes most registers";
+    measure_pressures(licm);
     if (!licm->pressures)
         return "is unknown in a function beyond max-dataflow-size";
     int live = licm->pressures[ir_loop_number(motion->loop)].live[class_];
     if (live >= licm->registers[class_])
         return arena_format(motion->arena, "is high, with %d values for %d registers", live,
                             licm->registers[class_]);
-    return motion->has_call ? "is high, since a call takes most registers" : NULL;
+    return NULL;
 }
 
 /* Takes a register for INVARIANT, unless there is none and it is not worth a spill. */
@@ -96,8 +111,9 @@ static bool claim_register(struct licm *licm, struct motion *motion,
     enum register_class class_ = register_class_of(invariant->name);
     if (inherits_register(motion, invariant->name))
         return true;
-    const char *reason = why_crowded(licm, motion, class_);
-    if (reason && !is_urgent && !is_dear(licm, invariant) && !pass_forced(licm->context)) {
+    bool is_optional = !is_urgent && !is_dear(licm, invariant) && !pass_forced(licm->context);
+    const char *reason = is_optional ? why_crowded(licm, motion, class_) : NULL;
+    if (reason) {
         motion_refuse(motion, ir_value_definition(invariant->name),
                       "left a cheap invariant in the loop: register pressure %s", reason);
         return false;
@@ -238,18 +254,27 @@ static bool replace_hidden_invariants(struct motion *motion)
 
 /* The pass */
 
-static void dump_invariants(const struct licm *licm, const struct motion *motion)
+static void dump_pressures(struct pass_context *context, const ir_loop_list *loops)
 {
-    FILE *dump = pass_dump(licm->context);
+    const struct pressure *pressures = pass_dump(context) ? pressure_of_loops(context) : NULL;
+    if (!pressures)
+        return;
+    vec_each (loop, loops) {
+        const int *live = pressures[ir_loop_number(*loop)].live;
+        fprintf(pass_dump(context),
+                "loop %d, pressure: %d of %d general registers, %d of %d real ones\n",
+                ir_loop_number(*loop), live[REGISTERS_GENERAL],
+                register_class_size(REGISTERS_GENERAL), live[REGISTERS_REAL],
+                register_class_size(REGISTERS_REAL));
+    }
+}
+
+static void dump_invariants(const struct motion *motion)
+{
+    FILE *dump = pass_dump(motion->context);
     if (!dump)
         return;
     fprintf(dump, "loop %d:\n", ir_loop_number(motion->loop));
-    if (licm->pressures) {
-        const int *live = licm->pressures[ir_loop_number(motion->loop)].live;
-        fprintf(dump, "  pressure: %d of %d general registers, %d of %d real ones\n",
-                live[REGISTERS_GENERAL], licm->registers[REGISTERS_GENERAL], live[REGISTERS_REAL],
-                licm->registers[REGISTERS_REAL]);
-    }
     vec_each (invariant, &motion->invariants)
         fprintf(dump, "  invariant of cost %d: %s\n", (*invariant)->cost,
                 ir_stmt_text(motion->arena, ir_value_definition((*invariant)->name)));
@@ -266,12 +291,13 @@ static void hoist_from(struct licm *licm, ir_loop loop)
     for (int round = 1;; round++) {
         struct motion motion = motion_begin(licm->context, loop);
         motion_find_invariants(&motion);
-        dump_invariants(licm, &motion);
+        dump_invariants(&motion);
         bool goes_on = round < MAX_ROUNDS &&
                        (motion_move_structures(&motion) || split_off_reciprocals(&motion));
         if (!goes_on) {
             hoist_statements(licm, &motion);
-            goes_on = round < MAX_ROUNDS && replace_hidden_invariants(&motion);
+            goes_on = round < MAX_ROUNDS && licm->seeks_hidden_invariants &&
+                      replace_hidden_invariants(&motion);
         }
         if (!goes_on) {
             report_refusals(&motion);
@@ -293,10 +319,10 @@ bool licm_run(struct pass_context *context)
     if (!ir_function_has_loops())
         return false;
     bool is_among_loop_passes = ir_loops_enter();
-    struct licm licm = {.context = context, .pressures = pressure_of_loops(context)};
-    for (enum register_class class_ = 0; class_ < REGISTER_CLASS_COUNT; class_++)
-        licm.registers[class_] = register_class_size(class_);
+    /* What GCC's loop passes leave behind is plain to see. */
+    struct licm licm = {.context = context, .seeks_hidden_invariants = !is_among_loop_passes};
     ir_loop_list loops = ir_function_loops(pass_arena(context));
+    dump_pressures(context, &loops);
     vec_each (loop, &loops)
         hoist_from(&licm, *loop);
     loops = ir_function_loops(pass_arena(context));

@@ -52,7 +52,7 @@ bool motion_may_ask(struct motion *motion, ir_stmt about);
 bool motion_may_speculate(const struct motion *motion, ir_block block);
 /* Whether BLOCK is expected to run more often than the loop is entered. */
 bool motion_is_frequent(const struct motion *motion, ir_block block);
-/* STMT in the user's terms, such as "the call of f". */
+/* STMT in the user's terms, such as "the call of f".  Empty if nobody will read it. */
 const char *motion_describe(const struct motion *motion, ir_stmt stmt);
 
 /* Whether STMT only computes a name, from its operands and from memory. */

@@ -32,6 +32,8 @@ struct motion motion_begin(struct pass_context *context, ir_loop loop)
 
 void motion_refuse(struct motion *motion, ir_stmt stmt, const char *format, ...)
 {
+    if (!remarks_are_wanted())
+        return;
     va_list arguments;
     va_start(arguments, format);
     struct refusal refusal = {location_in_loop(motion->loop, stmt),
@@ -63,6 +65,8 @@ bool motion_may_speculate(const struct motion *motion, ir_block block)
 
 const char *motion_describe(const struct motion *motion, ir_stmt stmt)
 {
+    if (!remarks_are_wanted() && !pass_dump(motion->context))
+        return "";
     switch (ir_stmt_kind(stmt)) {
     case IR_STMT_LOAD:
         return arena_format(motion->arena, "the load of %s", ir_access_text(motion->arena, stmt));

@@ -112,16 +112,29 @@ static int choose_factor(struct pass_context *context, const struct unrolling *p
     return factor;
 }
 
+/* A count that an outer loop computes anew each time, such as the length of a token, tends to be
+   small, and then only pays for the epilogue. */
+static bool may_be_short(const struct unrolling *plan)
+{
+    ir_loop outer = ir_loop_parent(plan->loop);
+    return outer != ir_root_loop() && !ir_formula_is_outside(outer, plan->trips.count) &&
+           !ir_loop_is_profiled(plan->loop);
+}
+
 static const char *why_no_gain(struct pass_context *context, const struct unrolling *plan)
 {
-    bool is_automatic = pass_param(context, PARAM_UNROLL_FACTOR) == PARAM_AUTO;
     if (!plan->counted_exit)
         return "its trip count is not known when it starts, so every copy would keep its test";
     if (ir_loop_is_cold(plan->loop) || ir_loop_is_final(plan->loop))
         return "it seldom runs";
-    if (plan->expected_trips < plan->factor && is_automatic)
+    if (pass_param(context, PARAM_UNROLL_FACTOR) != PARAM_AUTO)
+        return NULL;
+    if (may_be_short(plan))
+        return "its trip count changes with the outer loop, and may be small; give unroll-factor, "
+               "or a profile";
+    if (plan->expected_trips < plan->factor)
         return "it has too few iterations";
-    if (plan->factor * plan->size > pass_param(context, PARAM_MAX_UNROLLED_SIZE) && is_automatic)
+    if (plan->factor * plan->size > pass_param(context, PARAM_MAX_UNROLLED_SIZE))
         return arena_format(plan->arena, "its body has %d instructions; raise max-unrolled-size",
                             plan->size);
     return NULL;

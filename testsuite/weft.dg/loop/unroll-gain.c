@@ -20,6 +20,13 @@ int uncounted(const int *a)
     return i;
 }
 
+void runs(const unsigned char *lengths, char *out)
+{
+    for (int length; (length = *lengths++);)
+        for (int i = 0; i < length; i++) /* { dg-missed "weft-unroll: .*may be small" } */
+            *out++ += i;
+}
+
 #define TEN(s) s s s s s s s s s s
 
 void large(int n, unsigned *a)

@@ -17,12 +17,11 @@ KERNEL long counted(int n, const int *a)
     return sum;
 }
 
-KERNEL int second_exit(const int *from, const int *end, int wanted)
+KERNEL int second_exit(const int *from, int n, int wanted)
 {
     int count = 0;
-    for (; from != end; from++, count += 2)
-        if (*from == wanted) /* { dg-optimized "with an epilogue" } */
-            return -count;
+    for (; n > 0 && *from != wanted; n--, from++) /* { dg-optimized "with an epilogue" } */
+        count += 2;
     return count;
 }
 
@@ -86,7 +85,7 @@ int main(void)
     for (int n = -1; n < 20; n++) {
         pragmas(n, a);
         printf("%d ", read_after_exit(n));
-        printf("%ld %d %u %u %d\n", counted(n, a), second_exit(a, a + n + 1, 100),
+        printf("%ld %d %u %u %d\n", counted(n, a), second_exit(a, n, 100),
                huge_step(n % 5, INT_MIN, INT_MAX / 2), wraps(n, 7), uncounted(a + (n & 7)));
     }
 }
