@@ -69,17 +69,23 @@ static bool is_step_from(ir_value next, ir_value name)
     return ir_stmt_computation(definition).operands[0] == name;
 }
 
-/* To carry arithmetic or an array's elements from one iteration to the next would cost a register
-   and keep the loop from being vectorized.  What is left is an operand that changes in only some
-   iterations, and the chasing of pointers. */
+/* To carry a value from one iteration to the next costs a register, which one plain instruction is
+   not worth.  Carrying an array's elements would keep the loop from being vectorized. */
+static bool is_worth_carrying(const struct form *form, struct ir_substitution change)
+{
+    if (form->read)
+        return !is_step_from(change.value, change.name);
+    bool is_slow = ir_stmt_kind(form->model) == IR_STMT_CALL || ir_stmt_may_trap(form->model);
+    return is_slow && phi_of(change.value);
+}
+
 static bool may_translate(const struct walk *walk, const struct form *form, int edge,
                           struct ir_substitution change)
 {
     if (!walk->translates || ir_value_is_pinned(change.value) ||
         ir_value_is_undefined(change.value))
         return false;
-    return !webs_is_retreating(walk->webs, edge) || phi_of(change.value) ||
-           (form->read && !is_step_from(change.value, change.name));
+    return !webs_is_retreating(walk->webs, edge) || is_worth_carrying(form, change);
 }
 
 static ir_value as_it_is(ir_value name, void *data)
