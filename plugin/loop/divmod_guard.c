@@ -51,6 +51,14 @@ static ir_value build_is_long_enough(struct divmod *plan)
     return ir_build_binary(&builder, IR_GREATER_EQUAL, plan->latches, number(trips - 1));
 }
 
+/* The same number, which need not share a register with COUNT.  If that were spilled, or one that
+   the function must save, a short loop would pay for the stack frame. */
+static ir_value build_fresh_count(struct ir_builder *builder, ir_value count)
+{
+    ir_value trips = ir_build_binary(builder, IR_ADD, count, number(1));
+    return ir_build_binary(builder, IR_SUBTRACT, ir_build_separate_copy(builder, trips), number(1));
+}
+
 /* The test is of a copy: if GCC knew that the original loop divides by zero, it would drop it. */
 static void require_divisor(const struct divmod *plan, struct ir_builder *builder,
                             const struct division *division)
@@ -142,9 +150,6 @@ void guard_divisions(struct divmod *plan)
     plan->original = ir_loop_version(plan->loop, build_is_long_enough(plan), PERCENT_LONG_ENOUGH);
     ir_loops_refresh();
     struct ir_builder builder = builder_before_loop(plan->loop);
-    /* If the count were to be spilled, a short loop would pay for the stack frame. */
-    if (plan->is_counted)
-        plan->latches = ir_build_separate_copy(&builder, plan->latches);
     vec_each (division, &plan->divisions) {
         guard_divisor(plan, &builder, division);
         if (division->counter)
@@ -152,6 +157,8 @@ void guard_divisions(struct divmod *plan)
     }
     vec_each (counter, &plan->counters)
         ((*counter)->cycle ? guard_cycle : guard_induction)(plan, &builder, *counter);
+    if (plan->splits)
+        plan->latches = build_fresh_count(&builder, plan->latches);
 }
 
 void divide_only_on_wrap(ir_stmt division)
