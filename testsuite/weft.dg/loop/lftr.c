@@ -2,7 +2,7 @@
 /* { dg-do run } */
 /* { dg-options "-O2 -fno-tree-vectorize -fno-tree-loop-ivcanon" } */
 /* { dg-weft "passes=lftr" } */
-/* { dg-variant "replace -g -fcompare-debug" } */
+/* { dg-variant "-fno-ivopts -g -fcompare-debug" } */
 #include <setjmp.h>
 #include <stdio.h>
 

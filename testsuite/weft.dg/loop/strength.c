@@ -2,7 +2,7 @@
 /* { dg-do run } */
 /* { dg-options "-O2 -fno-tree-vectorize" } */
 /* { dg-weft "passes=strength" } */
-/* { dg-variant "replace -g -fcompare-debug" } */
+/* { dg-variant "-fno-ivopts -g -fcompare-debug" } */
 #include <limits.h>
 #include <stdio.h>
 
