@@ -201,19 +201,19 @@ static void plan_family(const struct survey *survey, const struct family *family
                         replacement_list *replacements)
 {
     struct replacement replacement = {.loop = survey->loop};
-    ir_location location = location_in_loop(survey->loop, family->tests.items[0]);
     const char *name = name_of(family->variable, "the counter");
     const char *reason = plan_tests(survey, family, &replacement);
     if (reason) {
-        remark_missed(location, "lftr",
+        remark_missed(location_in_loop(survey->loop, family->tests.items[0]), "lftr",
                       arena_format(survey->arena, "kept %s, which only counts: %s", name, reason));
     } else if (pass_claim_rewrite(survey->context)) {
         replacement.useless = list_members(survey, family);
         vec_push(survey->arena, replacements, replacement);
-        const char *other = name_of(replacement.tests.items[0].variable, "another variable");
-        remark_optimized(
-            location, "lftr",
-            arena_format(survey->arena, "removed %s; the loop tests %s instead", name, other));
+        vec_each (test, &replacement.tests)
+            remark_optimized(
+                location_in_loop(survey->loop, ir_last_stmt(ir_edge_source(test->exit))), "lftr",
+                arena_format(survey->arena, "removed %s; the loop tests %s instead", name,
+                             name_of(test->variable, "another variable")));
     }
 }
 

@@ -146,7 +146,7 @@ static void try_all(int count, int start, int n)
     uncounted(ring + ROOM - 1 - count, n), note();
     pushes_some(count, safe, n), note();
     pushes(count, &queue, items);
-    hash += items[count / 2] + queue.tail;
+    hash += (long)items[count / 2] + queue.tail;
 }
 
 int main(void)

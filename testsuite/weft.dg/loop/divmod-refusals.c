@@ -50,7 +50,7 @@ void unset(int count, int *a, int is_scaled, const int *scale)
     if (is_scaled)
         d = *scale;
     for (int i = 0; i < count; i++)
-        if (a[i] > 0)
+        if (a[i] > 0) /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign) */
             a[i] /= d; /* { dg-missed "may be uninitialized" } */
 }
 
