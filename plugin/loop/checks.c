@@ -115,18 +115,20 @@ static bool is_invariant(const struct outline *outline, const struct check *chec
     return true;
 }
 
-/* A loop with no check left may get vectors.  An invariant test alone is no range check. */
-static bool gains_enough(const struct plan *plan)
+/* An invariant test alone is no range check.  Checks that end the program are all that keeps many a
+   loop from its vectors. */
+static const char *judge(const struct plan *plan)
 {
     const struct outline *outline = plan->outline;
     double saved = 0;
-    bool is_range_check = false;
+    bool has_fatal = false, has_varying = false;
     vec_each (check, &plan->removed) {
         saved += outline_cost(outline, stmt_of(check));
-        is_range_check |= ends_program(check) || !is_invariant(outline, check);
+        has_fatal |= ends_program(check);
+        has_varying |= !is_invariant(outline, check);
     }
-    return is_range_check &&
-           outline_gains_enough(outline, plan->kept.count == 0 ? 4 * saved : saved);
+    return guard_finish(plan->forecast, has_fatal || has_varying ? saved : 0,
+                        has_fatal && plan->kept.count == 0);
 }
 
 static bool keeps_detour(const struct plan *plan)
@@ -208,9 +210,7 @@ static bool remove_checks(struct outline *outline, bool reports)
         report_kept(&plan);
     if (!is_planned || plan.removed.count == 0)
         return false;
-    const char *reason = pass_forced(outline->pass) || gains_enough(&plan)
-                             ? guard_finish(plan.forecast)
-                             : "the loop would gain little; lower min-guarded-gain";
+    const char *reason = judge(&plan);
     if (reason && reports)
         remark_missed(ir_loop_location(outline->loop), pass_name(PASS_CHECKS),
                       arena_format(outline->arena, "the checks stay: %s", reason));

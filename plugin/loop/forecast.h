@@ -147,10 +147,10 @@ struct form forecast_needing(struct forecast *forecast, struct form form, polyno
 
 /* forecast_trips.c */
 
-/* Bounds the counters, first of all.  False if the outermost loop has no bound. */
+/* Bounds the counters, first of all, and requires an iteration; of a nest, enough to pay for a
+   guard.  False if the outermost loop has no bound. */
 bool forecast_count(struct forecast *forecast);
-/* That the loop is long enough to pay for its guard.  For a nest, forecast_count has seen to it. */
-bool forecast_require_length(struct forecast *forecast);
+bool forecast_require_trips(struct forecast *forecast, long trips);
 
 /* forecast_tests.c.  A requirement adds what it takes to the guard.  It fails if that cannot be
    tested or cannot hold, and may then leave steps behind for forecast_undo. */

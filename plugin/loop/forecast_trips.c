@@ -97,7 +97,7 @@ static bool require_on_entry(struct forecast *forecast, polynomial room)
                             ir_loop_header(forecast->outline->loop), EVERY_ITERATION);
 }
 
-static bool require_trips(struct forecast *forecast, long trips)
+bool forecast_require_trips(struct forecast *forecast, long trips)
 {
     struct unknown counter = forecast->unknowns.items[OUTERMOST_COUNTER];
     return require_on_entry(
@@ -133,18 +133,13 @@ static void require_work(struct forecast *forecast, int counter_count, long leas
 bool forecast_count(struct forecast *forecast)
 {
     struct pass_context *pass = forecast->outline->pass;
+    long trips = pass_param(pass, PARAM_MIN_GUARDED_TRIPS);
     int counter_count = forecast->unknowns.count;
-    if (!count_loop(forecast, OUTERMOST_COUNTER) || !require_trips(forecast, 1))
+    if (!count_loop(forecast, OUTERMOST_COUNTER) || !forecast_require_trips(forecast, 1))
         return false;
     for (int id = OUTERMOST_COUNTER + 1; id < counter_count; id++)
         count_loop(forecast, id);
     if (counter_count > 1 && !pass_forced(pass))
-        require_work(forecast, counter_count, pass_param(pass, PARAM_MIN_GUARDED_TRIPS));
+        require_work(forecast, counter_count, trips * trips);
     return true;
-}
-
-bool forecast_require_length(struct forecast *forecast)
-{
-    return forecast->outline->has_inner_loops ||
-           require_trips(forecast, pass_param(forecast->outline->pass, PARAM_MIN_GUARDED_TRIPS));
 }

@@ -25,7 +25,7 @@ double outline_cost(const struct outline *outline, ir_stmt stmt)
 }
 
 /* GCC will move the invariant operations by itself. */
-bool outline_gains_enough(const struct outline *outline, double saved)
+double outline_iteration_cost(const struct outline *outline)
 {
     double total = 0;
     vec_each (block, &outline->blocks)
@@ -33,7 +33,7 @@ bool outline_gains_enough(const struct outline *outline, double saved)
             if (ir_stmt_memory_use(stmt) || !ir_stmt_result(stmt) ||
                 !cells_invariant(outline, ir_stmt_result(stmt)))
                 total += outline_cost(outline, stmt);
-    return 100 * saved >= total * (double)pass_param(outline->pass, PARAM_MIN_GUARDED_GAIN);
+    return total;
 }
 
 bool outline_may_stop_at(ir_stmt stmt)
@@ -129,7 +129,10 @@ static bool take_block(struct outline *outline, ir_block block)
 bool outline_draw(struct outline *outline)
 {
     ir_loop loop = outline->loop;
-    *outline = (struct outline){.pass = outline->pass, .arena = outline->arena, .loop = loop};
+    *outline = (struct outline){.pass = outline->pass,
+                                .arena = outline->arena,
+                                .loop = loop,
+                                .function_cost = outline->function_cost};
     if (ir_loop_block_count(loop) > pass_param(outline->pass, PARAM_MAX_GUARDED_SIZE))
         return false;
     ir_block_list blocks = ir_loop_blocks(outline->arena, loop);
@@ -145,6 +148,7 @@ struct walk {
     struct pass_context *context;
     enum pass_id pass;
     bool (*improve)(struct outline *outline);
+    double function_cost;
     int improved;
 };
 
@@ -152,8 +156,10 @@ static bool visit(struct walk *walk, ir_loop loop)
 {
     if (ir_loop_is_cold(loop) && !pass_forced(walk->context))
         return false;
-    struct outline outline = {
-        .pass = walk->context, .arena = pass_arena(walk->context), .loop = loop};
+    struct outline outline = {.pass = walk->context,
+                              .arena = pass_arena(walk->context),
+                              .loop = loop,
+                              .function_cost = walk->function_cost};
     struct arena_mark mark = arena_mark(outline.arena);
     bool is_improved = outline_draw(&outline) && walk->improve(&outline);
     arena_release(outline.arena, mark);
@@ -175,13 +181,22 @@ static void visit_children(struct walk *walk, ir_loop parent)
             visit_children(walk, *loop);
 }
 
+static double function_cost(struct arena *arena)
+{
+    double cost = 0;
+    ir_block_list blocks = ir_function_blocks(arena);
+    vec_each (block, &blocks)
+        cost += ir_block_frequency(*block) * ir_block_size(*block);
+    return cost;
+}
+
 bool outline_each_loop(struct pass_context *context, enum pass_id pass,
                        bool (*improve)(struct outline *outline))
 {
     if (!ir_function_has_loops() || ir_function_calls_setjmp() || ir_function_is_instrumented() ||
         target_pointer_bits() != 64)
         return false;
-    struct walk walk = {context, pass, improve, 0};
+    struct walk walk = {context, pass, improve, function_cost(pass_arena(context)), 0};
     ir_loops_begin();
     visit_children(&walk, ir_root_loop());
     ir_loops_end(walk.improved > 0);

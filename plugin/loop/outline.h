@@ -24,6 +24,7 @@ struct outline {
     struct pass_context *pass;
     struct arena *arena;
     ir_loop loop;
+    double function_cost; /* the instructions that a call is expected to run */
     /* A detour is a side path with a call in it, as in "if (full) flush();".  Its blocks count for
        nothing below, so a guard must show that it is not taken. */
     ir_edge_list detours;
@@ -49,8 +50,7 @@ bool outline_keeps(const struct outline *outline, ir_block block);
 bool outline_is_left_by(const struct outline *outline, ir_edge edge);
 /* The instructions that STMT adds to the average iteration. */
 double outline_cost(const struct outline *outline, ir_stmt stmt);
-/* Whether it is worth a guard to remove SAVED instructions from the average iteration. */
-bool outline_gains_enough(const struct outline *outline, double saved);
+double outline_iteration_cost(const struct outline *outline);
 /* Whether the program may end or leave the loop at STMT, other than by a fault. */
 bool outline_may_stop_at(ir_stmt stmt);
 /* Whether FIRST has run, in the same iteration, whenever SECOND runs. */

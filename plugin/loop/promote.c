@@ -195,10 +195,7 @@ static bool is_worthwhile(struct plan *plan)
 {
     if (!plan_loop(plan))
         return false;
-    const char *reason =
-        pass_forced(plan->outline->pass) || outline_gains_enough(plan->outline, savings(plan))
-            ? guard_finish(plan->forecast)
-            : "the loop would gain little; lower min-guarded-gain";
+    const char *reason = guard_finish(plan->forecast, savings(plan), false);
     return !reason || refuse(plan, plan->promotions.items[0].cell, NULL, reason);
 }
 
