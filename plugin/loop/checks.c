@@ -40,12 +40,6 @@ static bool ends_program(const struct check *check)
     return check->call || ir_edge_fails(check->failing);
 }
 
-static bool is_detour(const struct outline *outline, ir_edge edge)
-{
-    return ir_loop_contains(outline->loop, ir_edge_target(edge)) &&
-           !outline_keeps(outline, ir_edge_target(edge));
-}
-
 static bool rule_out_report(struct forecast *forecast, ir_stmt call)
 {
     const ir_value *operands = ir_stmt_computation(call).operands;
@@ -131,14 +125,6 @@ static const char *judge(const struct plan *plan)
                         has_fatal && plan->kept.count == 0);
 }
 
-static bool keeps_detour(const struct plan *plan)
-{
-    vec_each (check, &plan->kept)
-        if (check->failing && is_detour(plan->outline, check->failing))
-            return true;
-    return false;
-}
-
 struct census {
     int loops, exits, failing_exits, calls;
 };
@@ -159,17 +145,20 @@ static struct census take_census(const struct outline *outline)
     return census;
 }
 
+/* At the loop's line: that of a check is often in a library's header. */
 static void report_kept(const struct plan *plan)
 {
     struct census census = take_census(plan->outline);
-    if (!plan->is_counted && census.failing_exits + census.calls > 0)
-        remark_missed(ir_loop_location(plan->outline->loop), pass_name(PASS_CHECKS),
-                      "the checks stay: the number of iterations is not known before the loop");
+    int count = plan->is_counted ? 0 : census.failing_exits + census.calls;
     vec_each (check, &plan->kept)
-        if (ends_program(check))
-            remark_missed(ir_stmt_location(stmt_of(check)), pass_name(PASS_CHECKS),
-                          "this check cannot be shown to pass before the loop; its index must move "
-                          "by steps, and its limit must stay");
+        count += ends_program(check);
+    if (count > 0)
+        remark_missed(
+            ir_loop_location(plan->outline->loop), pass_name(PASS_CHECKS),
+            arena_format(
+                plan->outline->arena, "%d %s: %s", count, count > 1 ? "checks stay" : "check stays",
+                plan->is_counted ? "an index must move by steps, and its limit must not change"
+                                 : "the number of iterations is not known before the loop"));
 }
 
 /* What a nest cannot lose as a whole, its inner loops may. */
@@ -183,7 +172,8 @@ static bool plan_loop(struct plan *plan)
         return false;
     vec_each (block, &outline->blocks)
         plan_block(plan, *block);
-    return !keeps_detour(plan) && !(outline->has_inner_loops && plan->kept.count > 0);
+    return !(outline->has_inner_loops && plan->kept.count > 0) &&
+           forecast_rule_out_detours(plan->forecast);
 }
 
 static void rewrite(struct plan *plan)
@@ -236,9 +226,19 @@ static bool prepare_nest(struct outline *outline)
            remove_checks(outline, false);
 }
 
+static bool has_nest(struct arena *arena)
+{
+    ir_loop_list loops = ir_function_loops(arena);
+    vec_each (loop, &loops)
+        if (ir_loop_first_child(*loop))
+            return true;
+    return false;
+}
+
 bool checks_prepare_nests(struct pass_context *context)
 {
-    return outline_each_loop(context, PASS_CHECKS, prepare_nest);
+    return ir_function_has_loops() && has_nest(pass_arena(context)) &&
+           outline_each_loop(context, PASS_CHECKS, prepare_nest);
 }
 
 bool checks_run(struct pass_context *context)

@@ -180,7 +180,7 @@ static struct form up_to(struct forecast *forecast, ir_value operand, struct for
 {
     if (!most.value)
         return nothing_known;
-    struct ir_interval interval = {0, forecast_interval(forecast, most.value).most};
+    struct ir_interval interval = {0, forecast_interval(forecast, most.value, NULL).most};
     struct unknown unknown = unknown_within(
         forecast, is_data(forecast, operand) ? UNKNOWN_DATA : UNKNOWN_VARYING, interval, site);
     unknown.most = most.value;
@@ -216,7 +216,7 @@ static struct form quotient(struct forecast *forecast, ir_value operand, int64_t
     struct form dividend = forecast_exact(forecast, operand, site);
     if (!dividend.value || divisor <= 0)
         return nothing_known;
-    struct ir_interval interval = forecast_interval(forecast, dividend.value);
+    struct ir_interval interval = forecast_interval(forecast, dividend.value, NULL);
     interval = (struct ir_interval){0, interval.most / (interval.most < INT64_MAX ? divisor : 1)};
     struct unknown unknown = unknown_within(forecast, UNKNOWN_VARYING, interval, site);
     unknown.least = unknown.most = dividend.value;
@@ -350,7 +350,7 @@ static void bound_by_steps(struct forecast *forecast, struct unknown *unknown, p
             polynomial_add_scaled(arena, start, 1, polynomial_multiply(arena, step, counter));
         return;
     }
-    struct ir_interval steps = forecast_interval(forecast, step);
+    struct ir_interval steps = forecast_interval(forecast, step, NULL);
     if (is_narrow(forecast, steps)) {
         unknown->least = polynomial_add_scaled(arena, start, steps.least, counter);
         unknown->most = polynomial_add_scaled(arena, start, steps.most, counter);
@@ -408,9 +408,9 @@ static struct form merge(struct forecast *forecast, struct form a, struct form b
         return form;
     polynomial common = common_part(arena, a.value, b.value);
     struct ir_interval first =
-        forecast_interval(forecast, polynomial_add_scaled(arena, a.value, -1, common));
+        forecast_interval(forecast, polynomial_add_scaled(arena, a.value, -1, common), NULL);
     struct ir_interval second =
-        forecast_interval(forecast, polynomial_add_scaled(arena, b.value, -1, common));
+        forecast_interval(forecast, polynomial_add_scaled(arena, b.value, -1, common), NULL);
     struct ir_interval rest = interval_hull(first, second);
     if (!is_narrow(forecast, rest))
         return nothing_known;

@@ -121,9 +121,11 @@ int forecast_innermost(const struct forecast *forecast, polynomial value);
 bool forecast_is_steady(const struct forecast *forecast, polynomial value, ir_loop loop);
 /* VALUE with counters in place of the induction variables. */
 polynomial forecast_expand(struct forecast *forecast, polynomial value);
-/* What holds once the steps so far have passed. */
-struct ir_interval forecast_unknown_interval(const struct forecast *forecast, int id);
-struct ir_interval forecast_interval(const struct forecast *forecast, polynomial value);
+/* What holds once STEPS have passed.  A form passes null: it outlives steps that are undone. */
+struct ir_interval forecast_unknown_interval(const struct forecast *forecast, int id,
+                                             const step_list *steps);
+struct ir_interval forecast_interval(const struct forecast *forecast, polynomial value,
+                                     const step_list *steps);
 /* DIVIDEND / DIVISOR, of fixed unknowns, rounded toward zero. */
 polynomial forecast_quotient(struct forecast *forecast, polynomial dividend, polynomial divisor);
 /* Whether A - B is a constant, and which. */

@@ -7,7 +7,7 @@ static struct comparison as_order(struct comparison comparison)
 {
     int64_t number = 0;
     if (comparison.relation == IR_NOT_EQUAL && ir_value_as_integer(comparison.right, &number) &&
-        ir_value_interval(comparison.left).least == number)
+        number > -INT64_MAX && ir_value_interval(comparison.left).least == number)
         return (struct comparison){comparison.right, IR_LESS, comparison.left};
     return comparison;
 }

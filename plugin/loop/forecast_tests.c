@@ -47,7 +47,7 @@ static int bits_of_coefficient(const struct monomial *term)
 
 static int bits_of_unknown(const struct forecast *forecast, int id)
 {
-    struct ir_interval interval = forecast_unknown_interval(forecast, id);
+    struct ir_interval interval = forecast_unknown_interval(forecast, id, &forecast->steps);
     return bits_of(interval.most > -interval.least ? interval.most : -interval.least);
 }
 
@@ -92,7 +92,7 @@ enum verdict { HOLDS, FAILS, OPEN };
 
 static enum verdict judge(struct forecast *forecast, polynomial room)
 {
-    struct ir_interval interval = forecast_interval(forecast, room);
+    struct ir_interval interval = forecast_interval(forecast, room, &forecast->steps);
     if (interval.least >= 0 || interval.most < 0)
         return interval.least >= 0 ? HOLDS : FAILS;
     polynomial opposite = polynomial_scale(forecast->arena, room, -1);

@@ -11,7 +11,7 @@ static bool bound_counter(struct forecast *forecast, int id, struct form room, i
     polynomial value = forecast_expand(forecast, room.value);
     polynomial step = polynomial_scale(arena, polynomial_coefficient(arena, value, id), -1);
     polynomial first = polynomial_without(arena, value, id);
-    if (!step || forecast_interval(forecast, step).most <= 0 ||
+    if (!step || forecast_interval(forecast, step, NULL).most <= 0 ||
         !forecast_is_steady(forecast, step, forecast->outline->loop) ||
         !forecast_is_steady(forecast, first, loop))
         return false;

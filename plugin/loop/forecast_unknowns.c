@@ -104,14 +104,17 @@ bool forecast_distance(const struct forecast *forecast, polynomial a, polynomial
     return is_constant;
 }
 
-struct ir_interval forecast_unknown_interval(const struct forecast *forecast, int id)
+struct ir_interval forecast_unknown_interval(const struct forecast *forecast, int id,
+                                             const step_list *steps)
 {
     const struct unknown *unknown = &forecast->unknowns.items[id];
     struct ir_interval interval = unknown->interval;
     if (unknown->kind == UNKNOWN_QUOTIENT)
-        interval =
-            interval_hull(forecast_interval(forecast, unknown->most), (struct ir_interval){0, 0});
-    vec_each (step, &forecast->steps)
+        interval = interval_hull(forecast_interval(forecast, unknown->most, steps),
+                                 (struct ir_interval){0, 0});
+    if (!steps)
+        return interval;
+    vec_each (step, steps)
         if (step->kind == STEP_SMALL && step->unknown == id) {
             int64_t limit = INT64_C(1) << step->bits;
             interval.least = interval.least < -limit ? -limit : interval.least;
@@ -151,7 +154,8 @@ static int64_t saturated_sum(int64_t a, int64_t b)
     return sum;
 }
 
-struct ir_interval forecast_interval(const struct forecast *forecast, polynomial value)
+struct ir_interval forecast_interval(const struct forecast *forecast, polynomial value,
+                                     const step_list *steps)
 {
     if (!value)
         return (struct ir_interval){-INT64_MAX, INT64_MAX};
@@ -159,8 +163,8 @@ struct ir_interval forecast_interval(const struct forecast *forecast, polynomial
     each_term (term, value) {
         struct ir_interval product = {term->coefficient, term->coefficient};
         for (int i = 0; i < term->degree; i++)
-            product =
-                interval_product(product, forecast_unknown_interval(forecast, term->factors[i]));
+            product = interval_product(
+                product, forecast_unknown_interval(forecast, term->factors[i], steps));
         sum = (struct ir_interval){-saturated_sum(-sum.least, -product.least),
                                    saturated_sum(sum.most, product.most)};
     }

@@ -157,8 +157,8 @@ KERNEL int moving_limit(int *a, int size, int n, int k)
 {
     int *limit = a + 20 + k;
     *limit = size;
-    for (int i = 0; i < n; i++) {
-        CHECK(i < *limit, i); /* { dg-missed "cannot be shown to pass" } */
+    for (int i = 0; i < n; i++) { /* { dg-missed "1 check stays: an index must move" } */
+        CHECK(i < *limit, i);
         a[i] -= 9;
     }
     return 0;
@@ -166,8 +166,8 @@ KERNEL int moving_limit(int *a, int size, int n, int k)
 
 KERNEL int indirect(int *a, int size, int n, int k)
 {
-    for (int i = 0; i < n; i++) {
-        CHECK(a[i] + k < size, i); /* { dg-missed "cannot be shown to pass" } */
+    for (int i = 0; i < n; i++) { /* { dg-missed "1 check stays: an index must move" } */
+        CHECK(a[i] + k < size, i);
         a[i]++;
     }
     return 0;
@@ -183,6 +183,32 @@ KERNEL int protects(int *a, int size, int n, int k)
         CHECK(i < size, i);
         CHECK(i < *limit, i);
         a[i] += k;
+    }
+    return 0;
+}
+
+/* The way to the call is the inner loop's own exit. */
+KERNEL int not_found(int *a, int size, int n, int k)
+{
+    for (int i = 0; i < n; i++) {
+        int j = 0;
+        CHECK(i < size, i);
+        for (; j < 9 + k * k; j++)
+            if (i + j > 20 + size)
+                goto found;
+        note(j);
+    found:
+        a[i] += j;
+    }
+    return 0;
+}
+
+/* Steps that go past the end are no reason to stop. */
+KERNEL int misses_end(int *a, int size, int n, int k)
+{
+    for (unsigned i = k * k; i != (unsigned)n; i += 2) { /* { dg-optimized "weft-checks: took" } */
+        CHECK(i < (unsigned char)size, i);
+        a[i]++;
     }
     return 0;
 }
@@ -229,4 +255,6 @@ int main(void)
     TRY(moving_limit);
     TRY(indirect);
     TRY(protects);
+    TRY(not_found);
+    TRY(misses_end);
 }
