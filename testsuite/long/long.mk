@@ -6,7 +6,8 @@ RANDOM_DIR := testsuite/random
 LONG_BUILD := $(BUILD)/long
 LONG_ENV = GCC='$(GCC)' GXX='$(GXX)' GFORTRAN='$(GFORTRAN)' BUILD='$(BUILD)' PLUGIN='$(PLUGIN)'
 
-GENERATOR_CC = $(CC) -std=c11 -O3 -g $(WARNINGS) -Iinclude
+GENERATOR_FLAGS = -std=c11 -O3 -g $(WARNINGS) -Iinclude
+GENERATOR_CC = $(CC) $(GENERATOR_FLAGS)
 GENERATOR_COMMON := $(RANDOM_DIR)/rng.c $(RANDOM_DIR)/rng.h
 GEN_NEST := $(LONG_BUILD)/gen-nest $(LONG_BUILD)/nest-runtime.o
 GEN_SPELLING := $(LONG_BUILD)/gen-spelling
@@ -18,8 +19,9 @@ $(LONG_BUILD)/gen-nest: $(filter-out %/runtime.c,$(wildcard $(RANDOM_DIR)/nest/*
 		$(GENERATOR_COMMON) plugin/support/arena.c include/weft/arena.h
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
 
-$(LONG_BUILD)/nest-runtime.o: $(wildcard $(RANDOM_DIR)/nest/runtime.[ch]) $(GENERATOR_COMMON)
-	$(call show,CC     ) $(GENERATOR_CC) -r $(filter %.c,$^) -o $@
+$(LONG_BUILD)/nest-runtime.o: $(wildcard $(RANDOM_DIR)/nest/runtime.[ch]) $(GENERATOR_COMMON) \
+		$(BUILD)/compiler.record
+	$(call show,CC     ) $(GCC) $(GENERATOR_FLAGS) -r $(filter %.c,$^) -o $@
 
 $(GEN_SPELLING): $(wildcard $(RANDOM_DIR)/spelling/*.[ch]) $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
@@ -30,8 +32,9 @@ $(GEN_MAZE): $(RANDOM_DIR)/maze.c $(GENERATOR_COMMON)
 $(LONG_BUILD)/gen-loop: $(RANDOM_DIR)/loop.c $(RANDOM_DIR)/loop-runtime.h $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
 
-$(LONG_BUILD)/loop-runtime.o: $(wildcard $(RANDOM_DIR)/loop-runtime.[ch]) $(GENERATOR_COMMON)
-	$(call show,CC     ) $(GENERATOR_CC) -r $(filter %.c,$^) -o $@
+$(LONG_BUILD)/loop-runtime.o: $(wildcard $(RANDOM_DIR)/loop-runtime.[ch]) $(GENERATOR_COMMON) \
+		$(BUILD)/compiler.record
+	$(call show,CC     ) $(GCC) $(GENERATOR_FLAGS) -r $(filter %.c,$^) -o $@
 
 .PHONY: check-nests check-spellings check-mazes check-loops check-csmith check-gcc-suite \
 	check-programs check-bisect check-long check-sweep-quick bench-cost deps-long

@@ -29,6 +29,7 @@ seed_choices() {
 find_targets() {
     local macros
     targets=("" "" "")
+    [[ $("$GCC" -dumpmachine) == aarch64-* ]] && targets=("" -mcpu=cortex-a53 -mcpu=cortex-a55)
     macros=$("$GCC" -march=native -dM -E -x c /dev/null 2>/dev/null) || return 0
     targets=("" -march=native -march=native)
     [[ $macros == *__AVX2__* ]] && targets+=(-mavx2) || targets+=("")
@@ -44,6 +45,8 @@ choose_rare_flag() {
         "-fexceptions -fnon-call-exceptions" -fsanitize=address -fstack-protector-all \
         "-fsanitize=undefined -fsanitize-undefined-trap-on-error" -fno-tree-vectorize \
         "--param=ggc-min-expand=0 --param=ggc-min-heapsize=0"
+    # QEMU keeps a record of every page of the sanitizer's shadow memory.
+    [[ -n $EMULATOR && $picked == -fsanitize=address ]] && picked=-funroll-loops
 }
 
 # Sets the array "flags".
