@@ -50,6 +50,7 @@ void rtl_redirect_edge(ir_edge edge, ir_block target);
 void rtl_set_probability(ir_edge edge, double probability);
 /* Derives how often BLOCK runs from the edges that lead to it. */
 void rtl_update_frequency(ir_block block);
+void rtl_scale_frequency(ir_block block, double factor);
 
 /* Instructions */
 

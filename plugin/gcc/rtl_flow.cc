@@ -9,7 +9,8 @@ extern "C" {
 #include "weft/rtl.h"
 }
 
-/* GCC refuses once the sections are in order, lest they be mixed again.  The end sorts them anew. */
+/* GCC refuses once the sections are in order, lest they be mixed again.  The end sorts them anew.
+ */
 void rtl_begin_layout(void)
 {
     crtl->bb_reorder_complete = false;
@@ -146,14 +147,14 @@ void rtl_set_probability(ir_edge edge, double probability)
 
 void rtl_update_frequency(ir_block block)
 {
-    profile_count count = profile_count::zero();
-    int leaving = REG_BR_PROB_BASE;
+    block->count = profile_count::zero();
     for (edge in : block->preds)
-        if (in->src == block)
-            leaving -= int(ir_edge_probability(in) * REG_BR_PROB_BASE);
-        else
-            count += in->count();
-    block->count = count.apply_scale(REG_BR_PROB_BASE, MAX(leaving, 1));
+        block->count += in->count();
+}
+
+void rtl_scale_frequency(ir_block block, double factor)
+{
+    block->count = block->count.apply_scale(int64_t(factor * REG_BR_PROB_BASE), REG_BR_PROB_BASE);
 }
 
 /* Edits */

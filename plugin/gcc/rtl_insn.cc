@@ -110,10 +110,10 @@ static bool pins_its_instruction(const rtl_mention &mention)
 static bool has_hidden_effects(rtx_insn *insn, const rtx_properties &found)
 {
     rtx pattern = PATTERN(insn);
-    return recog_memoized(insn) < 0 || found.has_call || found.has_asm || found.has_volatile_refs ||
-           RTX_FRAME_RELATED_P(insn) || find_reg_note(insn, REG_ARGS_SIZE, NULL_RTX) ||
-           insn_could_throw_p(insn) || GET_CODE(pattern) == COND_EXEC ||
-           GET_CODE(pattern) == TRAP_IF ||
+    return recog_memoized(insn) < 0 || found.has_call || found.has_asm ||
+           volatile_refs_p(pattern) || RTX_FRAME_RELATED_P(insn) ||
+           find_reg_note(insn, REG_ARGS_SIZE, NULL_RTX) || insn_could_throw_p(insn) ||
+           GET_CODE(pattern) == COND_EXEC || GET_CODE(pattern) == TRAP_IF ||
            (GET_CODE(pattern) == PREFETCH && PREFETCH_SCHEDULE_BARRIER_P(pattern)) ||
            (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn));
 }

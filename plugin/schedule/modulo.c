@@ -8,9 +8,10 @@
        } while (++i < n);               }
                                         the original loop, for the rest
 
-   The loop must be one block and counted, so that every iteration that starts is one that the
-   source runs: nothing is speculated.  The schedule keeps every dependence, within an iteration and
-   between them.  If y were x + 1 the load would come too early; a test before the loop sees to it.
+   The loop must be counted, with no branch but its exit, so that every iteration that starts is one
+   that the source runs: nothing is speculated.  The schedule keeps every dependence, within an
+   iteration and between them.  If y were x + 1 the load would come too early; a test before the
+   loop sees to it.
  */
 #include "modulo.h"
 #include "timetable.h"
@@ -29,10 +30,10 @@ static int lower_bound(const struct plan *plan)
                                                          : plan->recurrence_bound;
 }
 
-/* The cycles of an iteration if the block is only list scheduled. */
+/* The cycles of an iteration if the loop is only list scheduled. */
 static int plain_cycles(const struct modulo_loop *loop)
 {
-    struct dag dag = dag_of_block(loop->context, loop->block);
+    struct dag dag = dag_build(loop->context, loop->blocks, false);
     return timetable_schedule(&dag, demand_create(loop->context, &dag), DAG_FORWARD).length;
 }
 
@@ -77,7 +78,7 @@ static const char *explain_failure(const struct plan *plan, int longest, int cyc
         return "a store may change what the next iteration loads; restrict on the pointers would "
                "rule that out";
     if (plan->recurrence_bound > longest)
-        return arena_format(arena, "an iteration of %d cycles waits %d for the one before", cycles,
+        return arena_format(arena, "each iteration waits %d cycles for the one before",
                             plan->recurrence_bound);
     if (plan->resource_bound > longest)
         return arena_format(arena, "an iteration keeps the machine busy for %d of its %d cycles",
@@ -90,7 +91,7 @@ static void print_plan(FILE *dump, const struct plan *plan)
     const struct modulo_loop *loop = plan->graph.loop;
     const struct modulo_kernel *kernel = &plan->kernel;
     fprintf(dump, "\nLoop of block %d\n  from  to  delay  distance\n",
-            ir_block_number(loop->block));
+            ir_block_number(modulo_header(loop)));
     for (int from = 0; from < loop->operations.count; from++)
         vec_each (edge, &plan->graph.leaving[from])
             fprintf(dump, "  %4d %3d %6d %9d\n", from, edge->to, edge->delay, edge->distance);
@@ -122,17 +123,24 @@ static const char *describe(const struct plan *plan, const struct modulo_code *c
 
 static const char *check_setting(const struct modulo_loop *loop)
 {
-    for (int i = 0; i < ir_block_predecessor_count(loop->block); i++)
-        if (!rtl_edge_is_plain(ir_block_predecessor(loop->block, i)))
+    for (int i = 0; i < ir_block_predecessor_count(modulo_header(loop)); i++)
+        if (!rtl_edge_is_plain(ir_block_predecessor(modulo_header(loop), i)))
             return "it is entered by a computed jump, an exception or from cold code";
-    double leaving = 1 - ir_edge_probability(loop->back_edge);
+    double leaving = 1 - ir_edge_probability(loop->stay);
     bool is_short = leaving * (double)pass_param(loop->context, PARAM_MIN_PIPELINED_TRIPS) > 1;
     return is_short && !pass_forced(loop->context)
                ? "it is expected to run fewer iterations than min-pipelined-trips"
                : NULL;
 }
 
-/* Returns null, or why not.  The kernel's own count and branch take about a cycle. */
+/* The kernel's own count and branch take about a cycle more. */
+static int longest_interval(const struct pass_context *context, int cycles)
+{
+    long percent = 100 - pass_param(context, PARAM_MIN_SCHEDULE_GAIN);
+    return pass_forced(context) ? 2 * cycles : (int)(cycles * percent / 100) - 1;
+}
+
+/* Returns null, or why not. */
 static const char *plan_loop(struct modulo_loop *loop, struct plan *plan, struct modulo_code *code,
                              int *cycles)
 {
@@ -140,10 +148,7 @@ static const char *plan_loop(struct modulo_loop *loop, struct plan *plan, struct
     if (obstacle || (obstacle = modulo_read_body(loop)))
         return obstacle;
     *cycles = plain_cycles(loop);
-    int longest = *cycles;
-    if (!pass_forced(loop->context))
-        longest =
-            (int)(*cycles * (100 - pass_param(loop->context, PARAM_MIN_SCHEDULE_GAIN)) / 100) - 1;
+    int longest = longest_interval(loop->context, *cycles);
     bool is_planned = make_plan(loop, longest, true, plan);
     if (pass_dump(loop->context))
         print_plan(pass_dump(loop->context), plan);
@@ -153,12 +158,19 @@ static const char *plan_loop(struct modulo_loop *loop, struct plan *plan, struct
                                                     : "an instruction cannot take other registers";
 }
 
-static bool pipeline(struct pass_context *context, ir_edge back_edge)
+/* That of the last instruction. */
+static ir_location location_of(struct arena *arena, ir_block block)
 {
-    struct modulo_loop loop = {context, pass_arena(context), ir_edge_source(back_edge),
-                               .back_edge = back_edge};
-    rtl_insn_list insns = rtl_block_insns(loop.arena, loop.block);
-    ir_location location = rtl_location(vec_last(&insns));
+    rtl_insn_list insns = rtl_block_insns(arena, block);
+    for (int i = insns.count - 1; i >= 0; i--)
+        if (rtl_effects_of(arena, insns.items[i]).kind != RTL_DEBUG)
+            return rtl_location(insns.items[i]);
+    return ir_function_location();
+}
+
+static bool pipeline(struct modulo_loop loop)
+{
+    ir_location location = location_of(loop.arena, ir_edge_source(loop.stay));
     struct plan plan;
     struct modulo_code code;
     int cycles;
@@ -166,59 +178,77 @@ static bool pipeline(struct pass_context *context, ir_edge back_edge)
     if (obstacle)
         remark_missed(location, "modulo",
                       arena_format(loop.arena, "loop not pipelined: %s", obstacle));
-    if (obstacle || !pass_claim_rewrite(context))
+    if (obstacle || !pass_claim_rewrite(loop.context))
         return false;
     modulo_emit(&loop, &code, &plan.overlaps);
     remark_optimized(location, "modulo", describe(&plan, &code, cycles));
     return true;
 }
 
-static ir_edge edge_to_itself(ir_block block)
+/* The only way from BLOCK that stays in LOOP, if every way is plain. */
+static ir_edge way_round(ir_loop loop, ir_block block)
 {
-    for (int i = 0; i < ir_block_successor_count(block); i++)
-        if (ir_edge_target(ir_block_successor(block, i)) == block)
-            return ir_block_successor_count(block) == 2 ? ir_block_successor(block, i) : NULL;
-    return NULL;
+    ir_edge found = NULL;
+    for (int i = 0; i < ir_block_successor_count(block); i++) {
+        ir_edge edge = ir_block_successor(block, i);
+        bool stays = ir_loop_contains(loop, ir_edge_target(edge));
+        if (ir_edge_is_special(edge) || (stays && (found || !rtl_edge_is_plain(edge))))
+            return NULL;
+        found = stays ? edge : found;
+    }
+    return found;
 }
 
-static void report_branching_loop(struct arena *arena, ir_loop loop)
+/* Whether the blocks of NATURAL form a ring with one exit.  Copies of variables, for instance, may
+   have a block of their own after the branch. */
+static bool find_ring(ir_loop natural, struct modulo_loop *loop)
 {
-    ir_edge back_edge = ir_loop_back_edge(loop);
-    rtl_insn_list insns =
-        rtl_block_insns(arena, back_edge ? ir_edge_source(back_edge) : ir_loop_header(loop));
-    rtl_insn last = NULL;
-    vec_each (insn, &insns)
-        last = rtl_effects_of(arena, *insn).kind == RTL_DEBUG ? last : *insn;
-    remark_missed(last ? rtl_location(last) : ir_function_location(), "modulo",
-                  "loop not pipelined: it has branches");
+    ir_block block = ir_loop_header(natural);
+    do {
+        ir_edge next = way_round(natural, block);
+        bool branches = ir_block_successor_count(block) > 1;
+        if (!next || (branches && loop->stay))
+            return false;
+        loop->stay = branches ? next : loop->stay;
+        vec_push(loop->arena, &loop->blocks, block);
+        block = ir_edge_target(next);
+    } while (block != modulo_header(loop) && ir_block_predecessor_count(block) == 1);
+    return block == modulo_header(loop) && loop->stay;
 }
 
-static void find_loops(struct arena *arena, ir_loop parent, ir_edge_list *back_edges)
+typedef VEC(struct modulo_loop) loop_list;
+
+static void find_loops(struct pass_context *context, ir_loop parent, loop_list *loops)
 {
+    struct arena *arena = pass_arena(context);
     ir_loop_list children = ir_loop_children(arena, parent);
-    vec_each (loop, &children) {
-        ir_block header = ir_loop_header(*loop);
-        if (edge_to_itself(header) && !rtl_block_is_sealed(header))
-            vec_push(arena, back_edges, edge_to_itself(header));
-        else if (!ir_loop_first_child(*loop) && ir_loop_block_count(*loop) > 1)
-            report_branching_loop(arena, *loop);
-        find_loops(arena, *loop, back_edges);
+    vec_each (child, &children) {
+        struct modulo_loop loop = {.context = context, .arena = arena};
+        ir_edge back_edge = ir_loop_back_edge(*child);
+        if (ir_loop_first_child(*child))
+            find_loops(context, *child, loops);
+        else if (find_ring(*child, &loop))
+            vec_push(arena, loops, loop);
+        else
+            remark_missed(
+                location_of(arena, back_edge ? ir_edge_source(back_edge) : ir_loop_header(*child)),
+                "modulo", "loop not pipelined: it has branches other than one exit");
     }
 }
 
 bool modulo_optimize(struct pass_context *context)
 {
     struct arena *arena = pass_arena(context);
-    ir_edge_list back_edges = {0};
+    loop_list loops = {0};
     ir_analyze_loops();
-    find_loops(arena, ir_root_loop(), &back_edges);
+    find_loops(context, ir_root_loop(), &loops);
     ir_forget_loops();
     ir_forget_dominators();
     rtl_begin_analysis();
     bool changed = false;
-    vec_each (back_edge, &back_edges) {
+    vec_each (loop, &loops) {
         struct arena_mark mark = arena_mark(arena);
-        changed |= pipeline(context, *back_edge);
+        changed |= pipeline(*loop);
         arena_release(arena, mark);
     }
     rtl_end_analysis(changed);

@@ -10,7 +10,7 @@
 
 enum { MODULO_NONE = -1 };
 
-/* modulo_body.c: a loop of one block.  Its integers are affine functions of what the variables
+/* modulo_body.c: a loop with one branch.  Its integers are affine functions of what the variables
    held when the iteration began, modulo the width at which they are used. */
 
 /* A register that the loop mentions, or a symbol. */
@@ -48,8 +48,8 @@ struct modulo_test {
 struct modulo_loop {
     struct pass_context *context;
     struct arena *arena;
-    ir_block block;
-    ir_edge back_edge;
+    ir_block_list blocks;                    /* from the header on */
+    ir_edge stay;                            /* the way out of the branch that stays in the loop */
     VEC(struct modulo_operation) operations; /* without the branch and its comparison */
     rtl_insn_list debugs;
     VEC(struct modulo_variable *) variables;
@@ -57,7 +57,12 @@ struct modulo_loop {
     struct modulo_test test;
 };
 
-/* Completes a LOOP of which the back edge is known.  Returns null, or why it cannot be pipelined.
+static inline ir_block modulo_header(const struct modulo_loop *loop)
+{
+    return loop->blocks.items[0];
+}
+
+/* Completes a LOOP of which the blocks are known.  Returns null, or why it cannot be pipelined.
  */
 const char *modulo_read_body(struct modulo_loop *loop);
 struct modulo_variable *modulo_variable(const struct modulo_loop *loop, rtl_value reg);
@@ -71,12 +76,13 @@ struct modulo_edge {
     int from, to, delay, distance;
 };
 
-/* Two accesses that move in step, and are taken to lie far enough apart. */
+/* Two accesses of constant steps, which are taken to lie far enough apart. */
 struct modulo_hazard {
     int first, second;
     int first_size, second_size;
-    struct affine gap; /* from the first address to the second, in the same iteration */
-    int64_t step;
+    struct affine gap; /* from the first address to the second, in the first iteration */
+    int64_t drift;     /* by which the gap grows in each iteration */
+    int64_t step;      /* of the second address */
     int bits;
 };
 
@@ -134,10 +140,10 @@ bool modulo_expand(const struct modulo_loop *loop, const struct modulo_kernel *k
 
 /* modulo_emit.c: the guard, and the new blocks. */
 
-/* The original loop runs if GAP is from LOW to HIGH. */
+/* The original loop runs if GAP is from LOW to HIGH, or may drift there. */
 struct modulo_overlap {
     struct affine gap;
-    int64_t low, high;
+    int64_t drift, low, high;
     int bits;
 };
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Reads a loop of one block: its operations, where their operands come from, how its addresses
+/* Reads a loop with one branch: its operations, where their operands come from, how its addresses
    move, and how it counts.  GCC's own analysis of RTL loops does not follow auto-increments. */
 #include "modulo.h"
 
@@ -161,7 +161,8 @@ static int count_readers(const listing *body, rtl_value reg, rtl_insn ignored)
     int readers = 0;
     vec_each (listed, body)
         vec_each (mention, &listed->effects.mentions)
-            readers += listed->insn != ignored && mention->reg == reg && mention->reads;
+            readers += listed->insn != ignored && listed->effects.kind == RTL_PLAIN &&
+                       mention->reg == reg && mention->reads;
     return readers;
 }
 
@@ -192,8 +193,8 @@ static bool split_increment(struct modulo_loop *loop, const listing *body,
 static bool only_serves_branch(const listing *body, const struct listed *comparer)
 {
     vec_each (mention, &comparer->effects.mentions)
-        if (mention->writes && (!rtl_is_flags(mention->reg) ||
-                                count_readers(body, mention->reg, vec_last(body).insn) > 0))
+        if (mention->writes &&
+            (!rtl_is_flags(mention->reg) || count_readers(body, mention->reg, NULL) > 0))
             return false;
     return !comparer->effects.writes_memory;
 }
@@ -202,7 +203,7 @@ static bool read_operations(struct modulo_loop *loop, const listing *body)
 {
     struct rtl_comparison condition;
     rtl_insn comparer;
-    if (!rtl_condition_of(loop->back_edge, &condition, &comparer))
+    if (!rtl_condition_of(loop->stay, &condition, &comparer))
         return false;
     vec_each (listed, body) {
         if (listed->insn == comparer) {
@@ -248,24 +249,33 @@ static void note_carried_values(struct modulo_loop *loop, struct modulo_operatio
     }
 }
 
-static const char *list_body(struct modulo_loop *loop, listing *body)
+static bool list_block(struct modulo_loop *loop, ir_block block, listing *body)
 {
-    rtl_insn_list insns = rtl_block_insns(loop->arena, loop->block);
+    rtl_insn_list insns = rtl_block_insns(loop->arena, block);
     vec_each (insn, &insns) {
         struct listed listed = {*insn, rtl_effects_of(loop->arena, *insn)};
         if (listed.effects.kind == RTL_BARRIER)
-            return "it has a call, an asm, a volatile access or another instruction that nothing "
-                   "may pass";
+            return false;
         if (listed.effects.kind == RTL_DEBUG)
             vec_push(loop->arena, &loop->debugs, *insn);
         else
             vec_push(loop->arena, body, listed);
     }
+    return true;
+}
+
+static const char *list_body(struct modulo_loop *loop, listing *body)
+{
+    vec_each (block, &loop->blocks)
+        if (!list_block(loop, *block, body))
+            return "it has a call, an asm, a volatile access or another instruction that nothing "
+                   "may pass";
     if (body->count > pass_param(loop->context, PARAM_MAX_PIPELINED_SIZE))
         return arena_format(loop->arena, "its %d instructions are more than max-pipelined-size",
                             body->count);
-    return rtl_hard_register_is_live_in(loop->block) ? "a machine register is reserved in it"
-                                                     : NULL;
+    return rtl_hard_register_is_live_in(modulo_header(loop))
+               ? "a machine register is reserved in it"
+               : NULL;
 }
 
 const char *modulo_read_body(struct modulo_loop *loop)

@@ -2,6 +2,9 @@
 /* Puts a pipelined loop in front of the original, which stays.  It is the path for short trip
    counts and overlapping arrays, and it runs the last iterations, one at least, so that whatever
    the loop leaves behind comes from the instructions that always made it. */
+#include <math.h>
+#include <stdlib.h>
+
 #include "modulo.h"
 
 /* How often one test of the guard is expected to fail. */
@@ -24,7 +27,7 @@ static void add_overlap(struct arena *arena, modulo_overlap_list *overlaps,
     overlap.high -= overlap.gap.constant;
     overlap.gap.constant = 0;
     vec_each (known, overlaps)
-        if (affine_equal(&known->gap, &overlap.gap)) {
+        if (known->drift == overlap.drift && affine_equal(&known->gap, &overlap.gap)) {
             known->low = overlap.low < known->low ? overlap.low : known->low;
             known->high = overlap.high > known->high ? overlap.high : known->high;
             return;
@@ -40,8 +43,8 @@ modulo_overlap_list modulo_find_overlaps(const struct modulo_graph *graph,
         int greatest = greatest_exchanged_distance(kernel, hazard);
         for (int distance = hazard->first > hazard->second; distance <= greatest; distance++) {
             struct modulo_overlap overlap = {affine_offset(hazard->gap, distance * hazard->step),
-                                             1 - hazard->second_size, hazard->first_size - 1,
-                                             hazard->bits};
+                                             hazard->drift, 1 - hazard->second_size,
+                                             hazard->first_size - 1, hazard->bits};
             add_overlap(graph->loop->arena, &overlaps, overlap);
         }
     }
@@ -93,16 +96,39 @@ static ir_block start_block(struct emitter *emitter)
 static void give_up_if(struct emitter *emitter, struct rtl_comparison condition)
 {
     ir_block tester = start_block(emitter);
-    rtl_set_probability(rtl_append_branch(tester, &condition, emitter->loop->block), failure_rate);
+    rtl_set_probability(rtl_append_branch(tester, &condition, modulo_header(emitter->loop)),
+                        failure_rate);
     rtl_update_frequency(emitter->block);
 }
 
-static void test_overlap(struct emitter *emitter, const struct modulo_overlap *overlap)
+/* The gap is measured from the end of the range that it drifts away from. */
+static void test_overlap(struct emitter *emitter, const struct modulo_overlap *overlap,
+                         rtl_value iterations)
 {
-    rtl_value above_low =
-        compute_affine(emitter, affine_offset(overlap->gap, -overlap->low), overlap->bits, false);
-    give_up_if(emitter, (struct rtl_comparison){RTL_AT_MOST, false, above_low,
-                                                word(overlap->high - overlap->low)});
+    struct affine inside = overlap->drift > 0
+                               ? affine_offset(affine_scale(overlap->gap, -1), overlap->high)
+                               : affine_offset(overlap->gap, -overlap->low);
+    rtl_value range = word(overlap->high - overlap->low);
+    if (overlap->drift != 0)
+        range =
+            compute(emitter, RTL_ADD,
+                    compute(emitter, RTL_MULTIPLY, iterations, word(llabs(overlap->drift))), range);
+    give_up_if(emitter, (struct rtl_comparison){
+                            RTL_AT_MOST, false,
+                            compute_affine(emitter, inside, overlap->bits, false), range});
+}
+
+static void test_overlaps(struct emitter *emitter, const modulo_overlap_list *overlaps,
+                          const struct modulo_code *code, rtl_value rounds)
+{
+    rtl_value iterations = NULL;
+    vec_each (overlap, overlaps) {
+        if (overlap->drift != 0 && !iterations)
+            iterations = compute(emitter, RTL_ADD,
+                                 compute(emitter, RTL_MULTIPLY, rounds, word(code->copies)),
+                                 word(code->stages - 1));
+        test_overlap(emitter, overlap, iterations);
+    }
 }
 
 /* How far the counter is from the bound at the first exit test. */
@@ -122,8 +148,7 @@ static rtl_value compute_room(struct emitter *emitter)
    room.  Returns how often the kernel can run on that ground. */
 static rtl_value compute_rounds(struct emitter *emitter, const struct modulo_code *code)
 {
-    int64_t step = emitter->loop->test.step;
-    step = step > 0 ? step : -step;
+    int64_t step = llabs(emitter->loop->test.step);
     int64_t for_prologue = (code->stages - 2) * step, for_round = code->copies * step;
     rtl_value room = compute_room(emitter);
     give_up_if(emitter,
@@ -151,6 +176,11 @@ static void emit_prologue(const struct emitter *emitter, const struct modulo_cod
     append_all(emitter->block, &code->prologue);
 }
 
+static double stay_probability(const struct modulo_loop *loop)
+{
+    return fmin(ir_edge_probability(loop->stay), 0.9999);
+}
+
 static void emit_kernel(struct emitter *emitter, const struct modulo_code *code, rtl_value rounds)
 {
     start_block(emitter);
@@ -158,9 +188,9 @@ static void emit_kernel(struct emitter *emitter, const struct modulo_code *code,
     rtl_append_move(kernel, rounds, rtl_append_operation(kernel, RTL_ADD, rounds, word(-1)));
     append_all(kernel, &code->kernel);
     struct rtl_comparison goes_on = {RTL_UNEQUAL, false, rounds, word(0)};
-    rtl_set_probability(rtl_append_branch(kernel, &goes_on, kernel),
-                        ir_edge_probability(emitter->loop->back_edge));
-    rtl_update_frequency(kernel);
+    double staying = stay_probability(emitter->loop);
+    rtl_set_probability(rtl_append_branch(kernel, &goes_on, kernel), staying);
+    rtl_scale_frequency(kernel, 1 / (1 - staying));
     rtl_seal_block(kernel);
 }
 
@@ -175,9 +205,10 @@ static void emit_epilogue(const struct emitter *emitter, const struct modulo_cod
 static ir_block gather_entrances(const struct modulo_loop *loop)
 {
     ir_edge_list entrances = {0};
-    for (int i = 0; i < ir_block_predecessor_count(loop->block); i++)
-        if (ir_block_predecessor(loop->block, i) != loop->back_edge)
-            vec_push(loop->arena, &entrances, ir_block_predecessor(loop->block, i));
+    ir_block header = modulo_header(loop);
+    for (int i = 0; i < ir_block_predecessor_count(header); i++)
+        if (ir_edge_source(ir_block_predecessor(header, i)) != vec_last(&loop->blocks))
+            vec_push(loop->arena, &entrances, ir_block_predecessor(header, i));
     ir_block gate = NULL;
     vec_each (entrance, &entrances)
         if (gate)
@@ -188,18 +219,25 @@ static ir_block gather_entrances(const struct modulo_loop *loop)
     return gate;
 }
 
+static void shorten_original(const struct modulo_loop *loop, double trips)
+{
+    double factor = trips * (1 - stay_probability(loop));
+    if (factor >= 1)
+        return;
+    rtl_set_probability(loop->stay, 1 - 1 / trips);
+    rtl_scale_frequency(modulo_header(loop), factor);
+    for (int i = 1; i < loop->blocks.count; i++)
+        rtl_update_frequency(loop->blocks.items[i]);
+}
+
 void modulo_emit(const struct modulo_loop *loop, const struct modulo_code *code,
                  const modulo_overlap_list *overlaps)
 {
     struct emitter emitter = {loop, gather_entrances(loop)};
     rtl_value rounds = compute_rounds(&emitter, code);
-    vec_each (overlap, overlaps)
-        test_overlap(&emitter, overlap);
+    test_overlaps(&emitter, overlaps, code, rounds);
     emit_prologue(&emitter, code);
     emit_kernel(&emitter, code, rounds);
     emit_epilogue(&emitter, code);
-    double remainder = 1 - 1 / (1 + code->copies / 2.0);
-    if (remainder < ir_edge_probability(loop->back_edge))
-        rtl_set_probability(loop->back_edge, remainder);
-    rtl_update_frequency(loop->block);
+    shorten_original(loop, 1 + code->copies / 2.0);
 }

@@ -62,14 +62,17 @@ static int meeting_distance(const struct modulo_graph *graph, const struct modul
     return MODULO_NONE;
 }
 
-static bool move_in_step(const struct modulo_loop *loop, const struct affine *first,
-                         const struct affine *second, struct modulo_hazard *pair)
+/* Addresses that move apart in both directions could drift all the way round a small memory. */
+static bool find_motion(const struct modulo_loop *loop, const struct affine *first,
+                        const struct affine *second, struct modulo_hazard *pair)
 {
-    int64_t second_step;
+    int64_t first_step;
+    if (!modulo_step(loop, first, &first_step) || !modulo_step(loop, second, &pair->step))
+        return false;
     pair->gap = affine_subtract(*second, *first);
-    return pair->first_size && pair->second_size && modulo_step(loop, first, &pair->step) &&
-           modulo_step(loop, second, &second_step) && pair->step == second_step &&
-           !pair->gap.invalid && -MAX_GAP < pair->gap.constant && pair->gap.constant < MAX_GAP;
+    pair->drift = pair->step - first_step;
+    return !pair->gap.invalid && -MAX_GAP < pair->gap.constant && pair->gap.constant < MAX_GAP &&
+           (first_step * pair->step >= 0 || pair->bits > 32);
 }
 
 static void add_memory_edge(struct modulo_graph *graph, bool takes_hazards, int first, int i,
@@ -83,12 +86,13 @@ static void add_memory_edge(struct modulo_graph *graph, bool takes_hazards, int 
         return;
     struct modulo_hazard pair = {first, second, rtl_size(a->memory),
                                  .second_size = rtl_size(b->memory)};
-    bool is_in_step = move_in_step(graph->loop, &from->addresses[i], &to->addresses[k], &pair);
+    pair.bits = rtl_address(a->memory) ? rtl_bits(rtl_address(a->memory)) : 0;
+    bool is_known = pair.first_size && pair.second_size && pair.bits &&
+                    find_motion(graph->loop, &from->addresses[i], &to->addresses[k], &pair);
     int distance = least_distance(first, second);
-    if (is_in_step && affine_is_constant(&pair.gap)) {
+    if (is_known && pair.drift == 0 && affine_is_constant(&pair.gap)) {
         distance = meeting_distance(graph, &pair);
-    } else if (is_in_step && takes_hazards) {
-        pair.bits = rtl_bits(rtl_address(a->memory));
+    } else if (is_known && takes_hazards) {
         vec_push(graph->loop->arena, &graph->hazards, pair);
         return;
     } else {
