@@ -23,6 +23,13 @@ struct comparisons {
 /* These hold whenever control takes EDGE.  There are none unless it leaves a two-way branch. */
 struct comparisons comparisons_on_edge(ir_edge edge);
 
+/* The same, with "max(i, j) < n" as "i < n" and "j < n": GCC joins checks in this way. */
+struct comparisons comparisons_of_check(ir_edge edge);
+
+bool comparison_orders_integers(const struct comparison *comparison);
+/* Whether they all do, and are sufficient. */
+bool comparisons_order_integers(const struct comparisons *list);
+
 /* The other way out of the two-way branch that EDGE leaves. */
 static inline ir_edge other_edge(ir_edge edge)
 {

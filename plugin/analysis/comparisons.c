@@ -73,3 +73,61 @@ struct comparisons comparisons_on_edge(ir_edge edge)
         add_outcome(&list, ir_stmt_computation(branch), ir_edge_is_true(edge), 0);
     return list;
 }
+
+static bool is_result_of(ir_value value, enum ir_operation operation, int depth,
+                         struct ir_computation *parts)
+{
+    if (!is_computed(value, depth))
+        return false;
+    *parts = ir_stmt_computation(ir_value_definition(value));
+    return parts->operation == operation;
+}
+
+/* "(i | j) >= 0" is how GCC says that neither is negative. */
+static bool is_sign_test(struct comparison order)
+{
+    int64_t least = 0;
+    return !ir_type_is_unsigned(ir_value_type(order.right)) &&
+           ir_value_as_integer(order.left, &least) && least == -(order.relation == IR_LESS);
+}
+
+static void add_parts(struct comparisons *list, struct comparison whole, int depth)
+{
+    struct ir_computation parts;
+    bool is_order = whole.relation != IR_NOT_EQUAL;
+    if (is_order && is_result_of(whole.left, IR_MAX, depth, &parts))
+        for (int i = 0; i < 2; i++)
+            add_parts(list, (struct comparison){parts.operands[i], whole.relation, whole.right},
+                      depth + 1);
+    else if (is_order && (is_result_of(whole.right, IR_MIN, depth, &parts) ||
+                          (is_sign_test(whole) && is_result_of(whole.right, IR_OR, depth, &parts))))
+        for (int i = 0; i < 2; i++)
+            add_parts(list, (struct comparison){whole.left, whole.relation, parts.operands[i]},
+                      depth + 1);
+    else
+        add(list, whole.left, whole.relation, whole.right);
+}
+
+struct comparisons comparisons_of_check(ir_edge edge)
+{
+    struct comparisons wholes = comparisons_on_edge(edge);
+    struct comparisons list = {.are_sufficient = wholes.are_sufficient};
+    for (int i = 0; i < wholes.count; i++)
+        add_parts(&list, wholes.items[i], 0);
+    return list;
+}
+
+bool comparison_orders_integers(const struct comparison *comparison)
+{
+    ir_type type = ir_value_type(comparison->left);
+    return comparison->relation != IR_NOT_EQUAL && ir_type_kind(type) == IR_INTEGER &&
+           ir_type_precision(type) <= 64;
+}
+
+bool comparisons_order_integers(const struct comparisons *list)
+{
+    bool all_do = list->are_sufficient;
+    for (int i = 0; i < list->count; i++)
+        all_do &= comparison_orders_integers(&list->items[i]);
+    return all_do;
+}

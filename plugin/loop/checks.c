@@ -110,7 +110,7 @@ static bool is_invariant(const struct outline *outline, const struct check *chec
 }
 
 /* An invariant test alone is no range check.  Checks that end the program are all that keeps many a
-   loop from its vectors. */
+   loop from its vectors, and any check keeps a nest from the nest optimizer. */
 static const char *judge(const struct plan *plan)
 {
     const struct outline *outline = plan->outline;
@@ -122,12 +122,24 @@ static const char *judge(const struct plan *plan)
         has_varying |= !is_invariant(outline, check);
     }
     return guard_finish(plan->forecast, has_fatal || has_varying ? saved : 0,
-                        has_fatal && plan->kept.count == 0);
+                        plan->kept.count == 0 &&
+                            (has_fatal || (has_varying && outline->has_inner_loops)));
 }
 
 struct census {
     int loops, exits, failing_exits, calls;
+    int range_exits; /* the failing ones that only put integers in order */
 };
+
+static void count_exit(struct census *census, ir_edge exit)
+{
+    census->exits++;
+    if (ir_edge_fails(exit)) {
+        struct comparisons passing = comparisons_of_check(other_edge(exit));
+        census->failing_exits++;
+        census->range_exits += comparisons_order_integers(&passing);
+    }
+}
 
 static struct census take_census(const struct outline *outline)
 {
@@ -136,11 +148,9 @@ static struct census take_census(const struct outline *outline)
         census.loops += *block == ir_loop_header(ir_block_loop(*block));
         for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt))
             census.calls += ir_is_bounds_check(stmt);
-        for (int i = 0; i < ir_block_successor_count(*block); i++) {
-            ir_edge edge = ir_block_successor(*block, i);
-            census.exits += outline_is_left_by(outline, edge);
-            census.failing_exits += outline_is_left_by(outline, edge) && ir_edge_fails(edge);
-        }
+        for (int i = 0; i < ir_block_successor_count(*block); i++)
+            if (outline_is_left_by(outline, ir_block_successor(*block, i)))
+                count_exit(&census, ir_block_successor(*block, i));
     }
     return census;
 }
@@ -217,12 +227,12 @@ static bool improve_loop(struct outline *outline)
            remove_checks(outline, !outline->has_inner_loops);
 }
 
-/* The nest optimizer's own guard covers the checks that end the program by a call. */
+/* The nest optimizer's own guard covers the range checks that end the program by a call. */
 static bool prepare_nest(struct outline *outline)
 {
     struct census census = take_census(outline);
     return outline->has_inner_loops &&
-           census.exits - census.failing_exits + census.calls > census.loops &&
+           census.exits - census.range_exits + census.calls > census.loops &&
            remove_checks(outline, false);
 }
 

@@ -113,7 +113,7 @@ bool forecast_rule_out(struct forecast *forecast, ir_edge edge, enum horizon hor
     if (*is_ruled_out || ir_block_successor_count(ir_edge_source(edge)) != 2)
         return *is_ruled_out;
     int step_count = forecast->steps.count;
-    struct comparisons all = comparisons_on_edge(other_edge(edge));
+    struct comparisons all = comparisons_of_check(other_edge(edge));
     bool holds = all.are_sufficient;
     for (int i = 0; holds && i < all.count; i++)
         holds = require_comparison(forecast, all.items[i], ir_edge_source(edge), horizon);

@@ -154,13 +154,6 @@ static void add_fact(struct knowledge *known, struct term left, struct term righ
     known->facts = arena_copy(pass_arena(known->pass), &fact, sizeof fact);
 }
 
-static bool is_order_of_integers(const struct comparison *comparison)
-{
-    ir_type type = ir_value_type(comparison->left);
-    return comparison->relation != IR_NOT_EQUAL && ir_type_kind(type) == IR_INTEGER &&
-           ir_type_precision(type) <= 64;
-}
-
 /* "(unsigned)i < 100" tests both ends at once: a negative I would have become large. */
 static bool tests_both_ends(struct term left, struct term limit, ir_type type)
 {
@@ -184,16 +177,16 @@ static void learn_order(struct knowledge *known, struct reading left, int gap, i
 
 static void learn_edge(struct knowledge *known, ir_edge edge)
 {
-    struct comparisons all = comparisons_on_edge(edge);
+    struct comparisons all = comparisons_of_check(edge);
     for (const struct comparison *one = all.items; one < all.items + all.count; one++)
-        if (is_order_of_integers(one))
+        if (comparison_orders_integers(one))
             learn_order(known, read_value(known, one->left, MAX_DEFINITIONS),
                         one->relation == IR_LESS, one->right);
 }
 
 static bool is_implied(const struct knowledge *known, const struct comparison *comparison)
 {
-    if (!is_order_of_integers(comparison))
+    if (!comparison_orders_integers(comparison))
         return false;
     struct term left = read_value(known, comparison->left, MAX_DEFINITIONS).exact;
     return is_at_most(known, plus(left, comparison->relation == IR_LESS),
@@ -215,7 +208,7 @@ static bool visit_call(struct knowledge *known, ir_stmt call)
 {
     struct ir_computation arguments = ir_stmt_computation(call);
     struct comparison within = {arguments.operands[1], IR_LESS_EQUAL, arguments.operands[2]};
-    if (!is_order_of_integers(&within))
+    if (!comparison_orders_integers(&within))
         return false;
     struct term index = read_value(known, within.left, MAX_DEFINITIONS).exact;
     if (is_at_most(known, number(0), index) && is_implied(known, &within) && claim(known, call)) {
@@ -244,7 +237,7 @@ static ir_edge failing_edge(ir_block block)
 
 static bool visit_branch(const struct knowledge *known, ir_edge failing)
 {
-    struct comparisons all = comparisons_on_edge(other_edge(failing));
+    struct comparisons all = comparisons_of_check(other_edge(failing));
     bool passes = all.are_sufficient;
     for (int i = 0; passes && i < all.count; i++)
         passes = is_implied(known, &all.items[i]);

@@ -40,12 +40,11 @@ static bool need_order(struct lift *lift, ir_value lesser, ir_value greater, int
 
 static bool need_passing(struct lift *lift, ir_edge passing, const struct lift_block *block)
 {
-    struct comparisons all = comparisons_on_edge(passing);
-    for (const struct comparison *one = all.items; one < all.items + all.count; one++)
-        if (one->relation == IR_NOT_EQUAL || ir_type_kind(ir_value_type(one->left)) != IR_INTEGER ||
-            !need_order(lift, one->left, one->right, one->relation == IR_LESS, block))
-            return false;
-    return all.are_sufficient;
+    struct comparisons all = comparisons_of_check(passing);
+    bool passes = comparisons_order_integers(&all);
+    for (const struct comparison *one = all.items; passes && one < all.items + all.count; one++)
+        passes = need_order(lift, one->left, one->right, one->relation == IR_LESS, block);
+    return passes;
 }
 
 /* A block that only the region leads to belongs to the original code, like the loops. */
