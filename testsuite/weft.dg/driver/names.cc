@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Globs see a C++ function by its plain name, its qualified name or its symbol. */
 /* { dg-options "-O2 -fplugin-arg-weft-only=twice,algebra::Matrix<*>::*,_Z6symboli" } */
-/* { dg-additional-options "-fplugin-arg-weft-skip=columns" } */
+/* { dg-additional-options "-fplugin-arg-weft-skip=columns -fplugin-arg-weft-dump=nest" } */
 
 namespace algebra
 {

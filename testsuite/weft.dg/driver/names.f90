@@ -1,7 +1,7 @@
 ! SPDX-License-Identifier: GPL-3.0-or-later
 ! Globs see a Fortran procedure by its name in the source, in any case.
 ! { dg-do run }
-! { dg-options "-O2 -fplugin-arg-weft-only=Scale,SHIFT" }
+! { dg-options "-O2 -fplugin-arg-weft-only=Scale,SHIFT -fplugin-arg-weft-dump=nest" }
 module vectors
 contains
   subroutine Scale(a)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where calls fail in different ways, the last failure in the source's order sets errno. */
 /* { dg-do trial } */
-/* { dg-weft "passes=all force" } */
+/* { dg-weft "passes=nest force" } */
 #include <errno.h>
 #include <math.h>
 

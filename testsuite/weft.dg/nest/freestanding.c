@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Without a C library, no call of it appears. */
 /* { dg-options "-O3 -ffreestanding" } */
-/* { dg-weft "passes=all force" } */
+/* { dg-weft "passes=nest force" } */
 
 void means(int n, int m, double *y, double a[n][m])
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* { dg-weft "force max-region-size=10" } */
+/* { dg-weft "passes=nest force max-region-size=10" } */
 /* { dg-bogus "optimized: weft" "" { target *-*-* } 0 } */
 #include "inputs/product.h"
 

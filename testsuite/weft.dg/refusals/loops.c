@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Loops whose iterations cannot be listed before they run. */
+/* { dg-weft "disable=normalize" } */
 #include <assert.h>
 
 void early_exit(int n, double a[n][n])

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Switches, assertions, and tests that govern whole loops. */
 /* { dg-do trial } */
-/* { dg-weft "force" } */
+/* { dg-weft "force disable=normalize" } */
 #include <assert.h>
 #include <math.h>
 

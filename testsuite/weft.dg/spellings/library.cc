@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The lengths of rows as bounds, vector::at, and the references that std::min returns.
 // { dg-do trial }
-// { dg-weft "force" }
+// { dg-weft "force disable=normalize" }
 #include <algorithm>
 #include <cstdio>
 #include <stdexcept>

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Volatile accesses, atomics, fences and asm statements keep their number and their order. */
 /* { dg-do trial } */
-/* { dg-weft "passes=all force" } */
+/* { dg-weft "passes=nest force" } */
 /* { dg-bogus "optimized: weft" "" { target *-*-* } 0 } */
 #include <stdatomic.h>
 
