@@ -234,7 +234,8 @@ static bool try_inner_loop(struct motion *motion, ir_block header)
     if (ir_loop_block_count(structure.inner) > pass_param(motion->context, PARAM_MAX_LICM_BLOCKS))
         return false;
     absorb(motion, &structure, header);
-    structure.landmark = ir_last_stmt(ir_edge_source(structure.frontier.items[0]));
+    structure.landmark =
+        ir_last_stmt(ir_edge_source(ir_loop_exits(motion->arena, structure.inner).items[0]));
     return try_to_move(motion, &structure, is_certain(&motion->certainties, header));
 }
 

@@ -121,11 +121,20 @@ static bool may_be_short(const struct unrolling *plan)
            !ir_loop_is_profiled(plan->loop);
 }
 
+/* On a side path of an outer loop, the copies would take registers from the main one. */
+static bool runs_seldom(ir_loop loop)
+{
+    ir_loop outer = ir_loop_parent(loop);
+    return ir_loop_is_cold(loop) || ir_loop_is_final(loop) ||
+           (outer != ir_root_loop() &&
+            ir_block_frequency(ir_loop_header(loop)) < ir_block_frequency(ir_loop_header(outer)));
+}
+
 static const char *why_no_gain(struct pass_context *context, const struct unrolling *plan)
 {
     if (!plan->counted_exit)
         return "its trip count is not known when it starts, so every copy would keep its test";
-    if (ir_loop_is_cold(plan->loop) || ir_loop_is_final(plan->loop))
+    if (runs_seldom(plan->loop))
         return "it seldom runs";
     if (pass_param(context, PARAM_UNROLL_FACTOR) != PARAM_AUTO)
         return NULL;

@@ -201,12 +201,12 @@ static int size_of_version(const struct unswitching *plan, int outcome)
     return size;
 }
 
-static int growth_for_each_copy(const struct unswitching *plan)
+static int growth_of(const struct unswitching *plan)
 {
     int total = 0;
     for (int outcome = 0; outcome < plan->outcomes; outcome++)
         total += size_of_version(plan, outcome);
-    return (total - plan->size) / (plan->outcomes - 1);
+    return total - plan->size;
 }
 
 static const char *why_illegal(const struct unswitching *plan)
@@ -243,10 +243,10 @@ static const char *why_too_costly(struct unswitcher *unswitcher, const struct un
     if (ir_loop_is_cold(plan->loop) ||
         frequency_of(plan->test) <= ir_block_frequency(ir_loop_preheader(plan->loop)))
         return "it is not expected to run more often than the loop is entered";
-    int growth = growth_for_each_copy(plan);
-    if (growth > pass_param(context, PARAM_MAX_UNSWITCH_GROWTH))
+    int growth = growth_of(plan);
+    if (growth > pass_param(context, PARAM_MAX_UNSWITCH_GROWTH) * (plan->outcomes - 1))
         return arena_format(plan->arena,
-                            "each version would add %d instructions; raise max-unswitch-growth",
+                            "its versions would add %d instructions; raise max-unswitch-growth",
                             growth);
     return NULL;
 }

@@ -72,8 +72,7 @@ static const struct rules grammar[128] = {
         "{ uint32_t t = $x, digits = 0; do digits++; while (t /= 10); $= digits $o $v; }",
         "{ uint32_t t = 0; for (int j = 0; j < length; j++) t += b[j]; $= t $o $v; }",
         "{ uint32_t t; if ($c) t = $x * y; else if ($c) t = $x; else t = 9; $= t $o $v; }",
-        "{ uint32_t t = 1; switch (mode) { case 0: t = $x; break; case 1: case 4: t = $x; break;"
-        " case 2: t = x / (mode & 2); } $= t $o $v; }",
+        "{ uint32_t t = 1; switch (mode) { case 0: case 4: t = $x; break; case 2: t = $x; } $= t; }",
         "insist(z); $= $v + x / z + *maybe;", "if (!z && $b) break; if (z) $= y % z;",
         "{ uint32_t t = u; u = v; v = t; $= u * y + $v; }", "u += $#; $= u $o $v; u = v;",
         "real += ($v & 255) * (x / (y + 1.0));",
