@@ -2,7 +2,7 @@
 /* Subscripts that are clamped, periodic or chosen, and diagonals of flat arrays. */
 /* { dg-do trial } */
 /* { dg-weft "force" } */
-/* { dg-variant "-march=native" } */
+/* { dg-variant "-march=native" { target native } } */
 #include "trial.h"
 
 static int clamp(int x, int limit)

@@ -3,7 +3,7 @@
    complex products in spite of -ffp-contract=off, so it is kept away from the reference. */
 /* { dg-do trial } */
 /* { dg-weft "force" } */
-/* { dg-variant "-march=native -fno-tree-vectorize" } */
+/* { dg-variant "-march=native -fno-tree-vectorize" { target native } } */
 #include <complex.h>
 #include <math.h>
 

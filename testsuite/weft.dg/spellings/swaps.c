@@ -2,7 +2,7 @@
 /* Time loops that swap two pointers, for odd and even numbers of steps. */
 /* { dg-do trial } */
 /* { dg-weft "force" } */
-/* { dg-variant "-march=native" } */
+/* { dg-variant "-march=native" { target native } } */
 #include "trial.h"
 
 static void sweep(int n, int m, int t, const double *u, double *v)

@@ -2,7 +2,7 @@
 /* A correct program stays correct, and quiet, under the sanitizers. */
 /* { dg-do trial } */
 /* { dg-weft "force" } */
-/* { dg-variant "-fsanitize=address" } */
+/* { dg-variant "-fsanitize=address" { target native } } */
 /* { dg-variant "-fsanitize=undefined -fno-sanitize=vla-bound -fno-sanitize-recover=all" } */
 /* { dg-variant "-fsanitize=pointer-overflow,signed-integer-overflow -fsanitize-undefined-trap-on-error" } */
 /* { dg-variant "-fstack-protector-all -D_FORTIFY_SOURCE=2 -ftrivial-auto-var-init=pattern" } */
