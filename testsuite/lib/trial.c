@@ -155,7 +155,9 @@ static struct mapping map(size_t bytes)
 {
     size_t page = (size_t)getpagesize(), rounded = (bytes + page - 1) / page * page;
     char *all = mmap(NULL, rounded + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (all == MAP_FAILED || mprotect(all + page, rounded, PROT_READ | PROT_WRITE) != 0)
+    /* QEMU refuses to protect no pages at all. */
+    if (all == MAP_FAILED ||
+        (rounded > 0 && mprotect(all + page, rounded, PROT_READ | PROT_WRITE) != 0))
         fail("mmap", strerror(errno));
     return (struct mapping){all + page, rounded};
 }

@@ -58,7 +58,9 @@ static void require(bool success, const char *action)
 
 static void protect(const struct mapping *mapping, int protection)
 {
-    require(mprotect(mapping->pages, mapping->page_bytes, protection) == 0, "mprotect");
+    /* QEMU refuses to protect no pages at all. */
+    if (mapping->page_bytes > 0)
+        require(mprotect(mapping->pages, mapping->page_bytes, protection) == 0, "mprotect");
 }
 
 static struct mapping map_fenced(size_t bytes, bool at_end)
