@@ -73,8 +73,12 @@ choose_passes() {
     roll 100
     if ((roll < 25)); then
         picked=
-    elif ((roll < 65)); then
+    elif ((roll < 45)); then
         picked="passes=all force"
+    elif ((roll < 65)); then
+        # With all forced, the early families hide loops from the later ones.
+        pick "${families[@]}"
+        picked="passes=$picked force"
     elif ((roll < 82)); then
         pick "${passes[@]}"
         picked="passes=$picked force"
@@ -112,5 +116,6 @@ choose_arguments() {
 }
 
 mapfile -t passes < <(all_passes)
+mapfile -t families < <(sed -n 's/^FAMILY(.*"\(.*\)")$/\1/p' "$ROOT/plugin/driver/families.def")
 mapfile -t parameters < <(word_parameters)
 find_targets
