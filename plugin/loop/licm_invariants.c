@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds the statements whose operands are invariant, and moves them before the loop. */
 #include "licm.h"
+#include "stepping.h"
 #include "weft/expression.h"
 #include "weft/jumps.h"
 
@@ -248,15 +249,7 @@ static void compute_under_guard(struct motion *motion, ir_stmt stmt)
 
     builder = ir_builder_if(ir_loop_entry(motion->loop), passes, ir_edge_probability(way));
     ir_value value = ir_stmt_result(ir_copy_stmt(&builder, stmt));
-    ir_block join = ir_loop_preheader(motion->loop);
-    ir_stmt phi = ir_new_phi(join, ir_value_type(value));
-    for (int i = 0; i < ir_block_predecessor_count(join); i++) {
-        ir_edge edge = ir_block_predecessor(join, i);
-        ir_set_phi_argument(phi, edge,
-                            ir_edge_source(edge) == builder.block ? value
-                                                                  : ir_zero(ir_value_type(value)));
-    }
-    ir_set_to_copy(stmt, ir_stmt_result(phi));
+    ir_set_to_copy(stmt, join_detour(&builder, value, ir_zero(ir_value_type(value))));
 }
 
 void motion_hoist(struct motion *motion, ir_value value)

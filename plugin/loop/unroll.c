@@ -17,6 +17,7 @@
    greatest value.  And i + 2 * step is computed without a sign, since 2 * step may overflow where
    i + step + step does not. */
 #include "landing.h"
+#include "stepping.h"
 #include "weft/guards.h"
 #include "weft/jumps.h"
 #include "weft/pass.h"
@@ -245,12 +246,7 @@ static void lengthen_chain(const struct unrolling *plan, struct chain *chain)
 static ir_value build_untested_trips(const struct unrolling *plan, struct ir_builder *builder)
 {
     ir_type type = ir_offset_type();
-    ir_value count = ir_build_convert(builder, type, ir_build_formula(builder, plan->trips.count));
-    ir_value is_zero =
-        ir_build_convert(builder, type, ir_build_formula(builder, plan->trips.is_zero));
-    if (!ir_values_match(is_zero, ir_zero(type)))
-        count = ir_build_binary(builder, IR_AND, count,
-                                ir_build_binary(builder, IR_SUBTRACT, is_zero, ir_one(type)));
+    ir_value count = ir_build_convert(builder, type, build_latch_count(builder, &plan->trips));
     return ir_build_binary(builder, IR_ADD, count, ir_integer(type, plan->tests_at_bottom));
 }
 

@@ -23,11 +23,12 @@ unsigned crowded(unsigned n, unsigned x, unsigned y)
 {
     unsigned sum = 1;
     for (unsigned i = 0; i < n; i++) {
-        MIX8(0) /* { dg-optimized "weft-licm: moved an invariant expression" } */
-        MIX8(8)
-        MIX8(16) MIX8(24)
-            MIX8(32) /* { dg-missed "weft-licm: .*register pressure is high" } */
-            sum ^= x / y; /* { dg-optimized "weft-licm: moved an invariant expression" } */
+        MIX8(0); /* { dg-optimized "weft-licm: moved an invariant expression" } */
+        MIX8(8);
+        MIX8(16);
+        MIX8(24);
+        MIX8(32); /* { dg-missed "weft-licm: .*register pressure is high" } */
+        sum ^= x / y; /* { dg-optimized "weft-licm: moved an invariant expression" } */
     }
     return sum;
 }
@@ -54,11 +55,11 @@ void rounded(int n, double *a, double x, double y)
 
 #define COPY(k) a[i + (k)] += b[k];
 #define COPY4(k) COPY(k) COPY(k + 1) COPY(k + 2) COPY(k + 3)
+#define COPY16 COPY4(0) COPY4(4) COPY4(8) COPY4(12)
 
 void many_accesses(long n, float *a, const int *b)
 {
     for (long i = 0; i < n; i++) {
-        COPY4(0)
-        COPY4(4) COPY4(8) COPY4(12) /* { dg-missed "weft-licm: .*max-licm-queries" } */
+        COPY16; /* { dg-missed "weft-licm: .*max-licm-queries" } */
     }
 }

@@ -116,6 +116,7 @@ KERNEL void may_trap(int n, int *a, int x, int y, const short *p)
 {
     for (int i = 0; i < n; i++)
         if (a[i] & 64) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): main never gets here */
             a[i] = x / y; /* { dg-missed "weft-licm: .*may not be reached, and may trap" } */
             a[i] += *p; /* { dg-missed "weft-licm: left the load of \\*p.*may trap" } */
         }
@@ -187,7 +188,7 @@ int main(void)
         hidden(9, a, k, 3);
         may_alias(9, a, a + k);
         changes_what_inner_loop_reads(k, b, b + 4);
-        printf("%d %d\n", pure_call("invariant" + k), speculated(9, zeros, INT_MAX, k));
+        printf("%d %d\n", pure_call(&"invariant"[k]), speculated(9, zeros, INT_MAX, k));
         for (int i = 0; i < 9; i++)
             printf("%d ", a[i] &= 1023);
     }

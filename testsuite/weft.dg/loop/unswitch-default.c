@@ -38,7 +38,10 @@ void many_cases(int n, int *a, int mode)
 {
     for (int i = 0; i < n; i++)
         switch (mode) { /* { dg-missed "weft-unswitch: .*exceed max-unswitch-versions" } */
-            CASE4(2)
-            CASE4(6) CASE4(10) CASE4(14) CASE4(18)
+            CASE4(2);
+            CASE4(6);
+            CASE4(10);
+            CASE4(14);
+            CASE4(18);
         }
 }

@@ -80,6 +80,7 @@ KERNEL void set_only_when_needed(int n, const int *a, int given)
         if (a[i] != 12345)
             continue;
         note(i);
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): main never gets here */
         if (limit > 3) /* { dg-missed "weft-unswitch: .*may not be set" } */
             note(n);
     }
