@@ -16,13 +16,13 @@ ir_value guard_value(struct guard *guard, ir_value invariant)
         return invariant;
     if (!pointer_map_get(&guard->copies, invariant)) {
         ir_stmt original = ir_value_definition(invariant);
-        ir_value_list operands = ir_stmt_uses(outline->arena, original), values = {0};
-        vec_each (operand, &operands)
-            vec_push(outline->arena, &values,
-                     guard_value(guard, cells_invariant(outline, *operand)));
+        ir_value_list operands = ir_stmt_uses(outline->arena, original);
+        ir_value *values = arena_array(outline->arena, ir_value, operands.count);
+        for (int i = 0; i < operands.count; i++)
+            values[i] = guard_value(guard, cells_invariant(outline, operands.items[i]));
         ir_stmt copy = ir_copy_stmt(&guard->builder, original);
         for (int i = 0; i < operands.count; i++)
-            ir_replace_operand(copy, operands.items[i], values.items[i]);
+            ir_replace_operand(copy, operands.items[i], values[i]);
         pointer_map_put(outline->arena, &guard->copies, invariant, ir_stmt_result(copy));
         ir_make_speculative(copy);
     }

@@ -32,12 +32,12 @@ KERNEL void chain(long i, long n, long size)
 
 KERNEL void mixed_signs(long a, long b, long unused)
 {
-    int i = (int)a;
+    int i = (int)a, before = i - 1, after = i + 1;
     unsigned short size = b;
-    if ((unsigned long)(i - 1) >= size)
+    if ((unsigned long)before >= size)
         fail(1);
     note(unused);
-    if ((unsigned long)(i + 1) >= size)
+    if ((unsigned long)after >= size)
         fail(2);
     note(2);
     if ((unsigned long)i >= size) /* { dg-optimized "removed a check" } */

@@ -4,6 +4,7 @@
 // { dg-weft "-D_GLIBCXX_ASSERTIONS" }
 #include <cstdio>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #define KERNEL __attribute__((noipa))
@@ -16,6 +17,13 @@ KERNEL void add(Bytes &a, const Bytes &b, int n)
         a.at(i) += b.at(i);
     // { dg-optimized "took 2 checks" "" { target *-*-* } .-2 }
     // { dg-optimized "loop vectorized" "" { target x86_64 } .-3 }
+}
+
+// A short string keeps its characters inside itself.
+KERNEL void append(std::string &text, const Bytes &more)
+{
+    for (unsigned char byte : more) // { dg-optimized "weft-promote" }
+        text.push_back(static_cast<char>(byte + 'a'));
 }
 
 struct Filter {
@@ -65,6 +73,10 @@ int main()
         Bytes a(40 + n % 2, 1), b(41 - n % 3, 2);
         attempt([&] { add(a, b, n); });
         print(a);
+        std::string text;
+        text.reserve(n / 2 * 3);
+        append(text, Bytes(n, 1));
+        std::puts(text.c_str());
         Filter filter{std::vector<int>(41, n), std::vector<int>(40)};
         attempt([&] { filter.smooth(n); });
         filter.scale();

@@ -106,7 +106,10 @@ static void try_protected_memory(void)
     unsigned char *pages = map(2 * PAGE);
     int *a = memory.ints;
     memset(a, 0, LENGTH * sizeof *a);
-    count_above(NULL, a, 0, LENGTH);
+    struct tally *volatile none = NULL;
+    __asm__(""
+            : "+m"(none));
+    count_above(none, a, 0, LENGTH);
     sum(NULL, a, 0);
     mprotect(pages + PAGE, PAGE, PROT_READ);
     count_above((struct tally *)(pages + PAGE), a, 0, LENGTH);
