@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // vector::at, the library's assertions and push_back, with the default passes.
 // { dg-do run }
-// { dg-weft "-D_GLIBCXX_ASSERTIONS" }
+// { dg-weft "-std=c++20 -D_GLIBCXX_ASSERTIONS" }
 #include <cstdio>
 #include <stdexcept>
 #include <string>
