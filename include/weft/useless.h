@@ -29,8 +29,8 @@ struct ir_target ir_store_target(struct arena *arena, ir_stmt store);
 bool ir_may_read_target(ir_stmt stmt, const struct ir_target *target);
 bool ir_overwrites_target(ir_stmt stmt, const struct ir_target *target);
 
-/* Removes STMT, the marks that end the life of an object through its result, and nothing else.
-   Its other users must be removed too. */
+/* Removes STMT, and the marks that end the life of an object through its result.  Its other users
+   must be removed too. */
 void ir_remove_useless(ir_stmt stmt);
 /* Keeps CALL, but not its unused result.  Not every call allows that. */
 bool ir_can_drop_result(ir_stmt call);

@@ -107,7 +107,8 @@ ir_bits ir_value_bits(ir_value value)
     if (TREE_CODE(value) == INTEGER_CST)
         return {extended(wi::to_wide(value), type), 0};
     if (!POINTER_TYPE_P(type))
-        return {0, extended(get_nonzero_bits(value), type)};
+        return {0,
+                ir_name_number(value) < 0 ? UINT64_MAX : extended(get_nonzero_bits(value), type)};
     unsigned alignment;
     unsigned HOST_WIDE_INT misalignment;
     get_pointer_alignment_1(value, &alignment, &misalignment);
@@ -228,7 +229,7 @@ static void fold_modified_statements(struct arena *arena)
         fixup_noreturn_call(stopped.pop());
 }
 
-/* A const call that might not return has been seen to, if its result is known. */
+/* A const call need not be known to return: if its result is known, an equal call already has. */
 static bool only_defines_result(gimple *stmt)
 {
     return !gimple_vdef(stmt) &&

@@ -24,8 +24,8 @@ bool ir_stmt_is_critical(ir_stmt stmt)
         return ir_stmt_may_throw(stmt);
     if (!is_gimple_assign(stmt) && !is_gimple_call(stmt))
         return true;
-    if (is_gimple_call(stmt) && gimple_call_internal_p(stmt) &&
-        (gimple_vdef(stmt) || gimple_call_internal_fn(stmt) == IFN_GOACC_LOOP))
+    if ((gimple_vdef(stmt) && !gimple_store_p(stmt)) ||
+        gimple_call_internal_p(stmt, IFN_GOACC_LOOP))
         return true;
     return gimple_has_side_effects(stmt) || stmt_ends_bb_p(stmt) ||
            (!cfun->can_delete_dead_exceptions && ir_stmt_may_throw(stmt));
@@ -133,7 +133,7 @@ void ir_remove_useless(ir_stmt stmt)
 
 bool ir_can_drop_result(ir_stmt call)
 {
-    return is_gimple_call(call) && !gimple_call_internal_p(call) && !ir_stmt_allocates(call) &&
+    return is_gimple_call(call) && !gimple_call_internal_p(call) && !gimple_alloca_call_p(call) &&
            ir_stmt_result(call) && !ir_value_is_pinned(ir_stmt_result(call));
 }
 

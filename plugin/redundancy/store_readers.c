@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An automatic variable is seen only by the statements that use a later state of memory.  Other
-   memory is also seen after a return, an exception or a signal, so a store there is dead only if
+   memory is also seen after a return or an exception, so a store there is dead only if
    every path overwrites it before anything else happens. */
 #include "store_readers.h"
 

@@ -94,7 +94,7 @@ KEEP int next_iteration(int n)
 KEEP int allocations(size_t size)
 {
     char *unused = malloc(size); /* { dg-optimized "weft-dce: removed an allocation" } */
-    free(unused);                /* { dg-optimized "weft-dce: removed an allocation" } */
+    free(unused); /* { dg-optimized "weft-dce: removed an allocation" } */
     int *used = calloc(size, sizeof *used); /* { dg-bogus "weft-dce" } */
     int first = used ? used[size - 1] : 0;
     free(used); /* { dg-bogus "weft-dce" } */
@@ -104,7 +104,7 @@ KEEP int allocations(size_t size)
 KEEP void observable(volatile int *device)
 {
     int ignored = *device; /* { dg-bogus "weft-dce" } */
-    *device = 1;           /* { dg-bogus "weft-dce" } */
+    *device = 1; /* { dg-bogus "weft-dce" } */
     *device = 2;
     int length = show(2); /* { dg-optimized "weft-dce: dropped the unused result" } */
     (void)ignored, (void)length;

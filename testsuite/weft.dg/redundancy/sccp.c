@@ -66,9 +66,9 @@ KEEP int harder(int c)
     int x = 23, y = 17;
     if (c)
         x = 17, y = 23;
-    int z = x + y;                /* { dg-optimized "weft-sccp: z is always 40" } */
+    int z = x + y; /* { dg-optimized "weft-sccp: z is always 40" } */
     int deep = x * x + y * y + z; /* { dg-optimized "weft-sccp: deep is always 858" } */
-    if (x == y)                   /* { dg-optimized "weft-sccp: the branch always" } */
+    if (x == y) /* { dg-optimized "weft-sccp: the branch always" } */
         return x;
     return deep;
 }
@@ -123,7 +123,7 @@ KEEP int identities(int a, double real)
     int zero = 0, one = 1;
     double nothing = 0;
     int product = a * zero; /* { dg-optimized "weft-sccp: product is always 0" } */
-    int same = a * one;     /* { dg-optimized "weft-sccp: same has the value of a" } */
+    int same = a * one; /* { dg-optimized "weft-sccp: same has the value of a" } */
     double open = real * nothing; /* { dg-bogus "weft-sccp: open" } */
     return product + same + __builtin_isnan(open);
 }
@@ -133,7 +133,7 @@ static const int primes[] = {2, 3, 5, 7};
 KEEP int loads_and_calls(void)
 {
     int index = 3;
-    int prime = primes[index];            /* { dg-optimized "weft-sccp: prime is always 7" } */
+    int prime = primes[index]; /* { dg-optimized "weft-sccp: prime is always 7" } */
     int ones = __builtin_popcount(prime); /* { dg-optimized "weft-sccp: ones is always 3" } */
     return ones;
 }
@@ -141,7 +141,7 @@ KEEP int loads_and_calls(void)
 KEEP void known_bits(unsigned n)
 {
     for (unsigned odd = 1; odd < n; odd += 4) {
-        unsigned low = odd & 3;  /* { dg-optimized "weft-sccp: low is always 1" } */
+        unsigned low = odd & 3; /* { dg-optimized "weft-sccp: low is always 1" } */
         unsigned high = odd & 4; /* { dg-bogus "weft-sccp" } */
         show(low + high);
     }
