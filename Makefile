@@ -96,7 +96,7 @@ $(BUILD)/weft.o: $(objects) $(BUILD)/gcc.symbols $(BUILD)/sources.record
 
 $(PLUGIN): $(BUILD)/weft.o plugin/gcc/exports.map
 	$(call show,LINK   ) $(CXX) -shared -Wl,-z,defs,--version-script=plugin/gcc/exports.map \
-		-Wl,--as-needed $(LDFLAGS) $< $(libraries) -o $@
+		-Wl,--as-needed -static-libgcc $(LDFLAGS) $< $(libraries) -o $@
 
 # Programs that run without GCC, under the sanitizers.  Each takes from the archive what it needs.
 

@@ -46,6 +46,7 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
         if (!driver_run_stage(m_driver, m_stage))
             return 0;
         silence_overflow_warnings();
+        silence_endless_loops(fn);
         if (!driver_verifies(m_driver))
             return TODO_cleanup_cfg;
         /* The verifiers reject the unreachable blocks that a rewrite may leave. */
@@ -68,6 +69,16 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
     {
         m_overflow_level = MAX(m_overflow_level, warn_strict_overflow);
         warn_strict_overflow = MIN(warn_strict_overflow, 2);
+    }
+
+    /* In a copy of a path GCC may know that a loop on "i != n - 1" has n == 0, and would say so.
+       Before inlining it has yet to look at the loops of the source. */
+    static void silence_endless_loops(function *fn)
+    {
+        if (fn->after_inlining && loops_for_fn(fn))
+            for (class loop *loop : *get_loops(fn))
+                if (loop)
+                    loop->warned_aggressive_loop_optimizations = true;
     }
 
     static void verify(function *fn)
