@@ -38,6 +38,9 @@ int ir_name_limit(void);
 bool ir_name_is_memory(ir_value name);
 /* Once for each use, without debug statements. */
 ir_stmt_list ir_name_users(struct arena *arena, ir_value name);
+/* Debug statements do not count.  Null unless there is just one use. */
+ir_stmt ir_name_only_user(ir_value name);
+bool ir_name_is_unused(ir_value name);
 
 /* Statements */
 
@@ -78,6 +81,8 @@ bool ir_can_replace(ir_value name, ir_value value);
 void ir_replace_uses(ir_value name, ir_value value);
 /* In STMT alone, which is not folded.  VALUE is a name. */
 void ir_replace_operand(ir_stmt stmt, ir_value name, ir_value value);
+/* Makes a statement with a result just copy VALUE. */
+void ir_set_to_copy(ir_stmt stmt, ir_value value);
 /* Removes a statement or PHI whose results only debug statements use. */
 void ir_remove_stmt(ir_stmt stmt);
 /* Moves a statement that does not write memory. */

@@ -38,9 +38,4 @@ bool ir_edge_is_impossible(ir_edge edge);
 ir_edge ir_build_escape(struct ir_builder *builder, ir_value condition, ir_block otherwise,
                         int percent_true);
 
-/* A mark that lasts from pass to pass, for loops that another version would only make larger, such
-   as the fallback of a guard. */
-void ir_loop_mark_final(ir_loop loop);
-bool ir_loop_is_final(ir_loop loop);
-
 #endif

@@ -5,10 +5,6 @@
 
 #include "weft/edit.h"
 
-/* Debug statements do not count.  Null unless there is just one use. */
-ir_stmt ir_name_only_user(ir_value name);
-bool ir_name_is_unused(ir_value name);
-
 /* Makes the branch at the source of EXIT always go its other way, to the source of LATER.  The
    profile then has LATER taken in place of EXIT. */
 void ir_postpone_exit(ir_edge exit, ir_edge later);
@@ -22,8 +18,6 @@ bool ir_block_asks_for_constants(ir_block block);
    always leaves by its counterpart of that edge.  Until ir_finish_edits, the copy's statements
    still read the original's names. */
 ir_block ir_clone_block(const ir_edge_list *entries, ir_edge taken);
-/* Makes a statement with a result just copy VALUE. */
-void ir_set_to_copy(ir_stmt stmt, ir_value value);
 
 /* Recursion */
 

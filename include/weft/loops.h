@@ -9,6 +9,12 @@
    latch.  The end finishes any edits. */
 void ir_loops_begin(void);
 void ir_loops_end(bool changed);
+/* Whether the pass runs among GCC's loop passes, where loops are in that form already. */
+bool ir_loop_optimizer_runs(void);
+/* In place of ir_loops_begin and ir_loops_end, for a pass that may run among GCC's own loop passes,
+   which expect to find the loops as they left them.  The first returns whether it does. */
+bool ir_loops_enter(void);
+void ir_loops_leave(bool is_among_loop_passes, bool changed);
 /* Makes every value that leaves a loop pass through a PHI at the exit. */
 void ir_loops_close(void);
 /* After an edit: repairs SSA form, closed if it was, and forgets evolutions and trip counts. */
@@ -31,6 +37,10 @@ bool ir_loop_is_finite(ir_loop loop);
 int64_t ir_loop_expected_trips(ir_loop loop);
 /* For a loop whose number of iterations has changed. */
 void ir_loop_forget_bounds(ir_loop loop);
+/* A mark that lasts from pass to pass, for loops that another version would only make larger, such
+   as the fallback of a guard. */
+void ir_loop_mark_final(ir_loop loop);
+bool ir_loop_is_final(ir_loop loop);
 
 /* A formula is a tree of operations on values, which no statement computes yet.  It can be asked
    for its type, or whether it is an integer, like any value. */

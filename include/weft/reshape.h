@@ -5,11 +5,6 @@
 
 #include "weft/loops.h"
 
-/* In place of ir_loops_begin and ir_loops_end, for a pass that may run among GCC's own loop passes,
-   which expect to find the loops as they left them.  The first returns whether it does. */
-bool ir_loops_enter(void);
-void ir_loops_leave(bool is_among_loop_passes, bool changed);
-
 /* What GCC's own passes are going to do. */
 bool ir_loop_may_be_vectorized(ir_loop loop);
 bool ir_loops_may_be_unswitched(void);
@@ -25,8 +20,7 @@ bool ir_formula_is_outside(ir_loop loop, ir_formula formula);
 bool ir_may_use_reciprocals(void);
 /* Whether -frounding-math is given, and the result of STMT may depend on the mode. */
 bool ir_stmt_depends_on_rounding(ir_stmt stmt);
-/* Debug statements do not count. */
-bool ir_name_has_one_use(ir_value name);
+
 ir_type ir_double_type(void);
 /* PHIs aside, whether BLOCK does nothing, not even end the life of a variable. */
 bool ir_block_is_empty(ir_block block);

@@ -50,8 +50,6 @@ typedef VEC(struct ir_substitution) ir_substitution_list;
    No name may be among the values. */
 void ir_substitute(struct arena *arena, const ir_substitution_list *substitutions);
 
-/* Whether the pass runs among GCC's loop passes, where weft/loops.h needs no ir_loops_begin. */
-bool ir_loop_optimizer_runs(void);
 /* ir_finish_edits, and what GCC's loop passes need if they come next. */
 void ir_finish_simplifying(void);
 

@@ -9,6 +9,12 @@ extern "C" {
 #include "weft/build.h"
 }
 
+inline profile_probability guessed(double probability)
+{
+    return profile_probability::from_reg_br_prob_base(int(probability * REG_BR_PROB_BASE))
+        .guessed();
+}
+
 inline void insert(ir_builder *builder, gimple *stmt)
 {
     gimple_stmt_iterator at =

@@ -84,6 +84,18 @@ ir_stmt_list ir_name_users(struct arena *arena, ir_value name)
     return users;
 }
 
+ir_stmt ir_name_only_user(ir_value name)
+{
+    use_operand_p use;
+    gimple *user;
+    return single_imm_use(name, &use, &user) ? user : NULL;
+}
+
+bool ir_name_is_unused(ir_value name)
+{
+    return has_zero_uses(name);
+}
+
 ir_value_list ir_stmt_uses(struct arena *arena, ir_stmt stmt)
 {
     ir_value_list names = {};
@@ -280,6 +292,13 @@ void ir_replace_operand(ir_stmt stmt, ir_value name, ir_value value)
             SET_USE(use, value);
     }
     update_stmt(stmt);
+}
+
+void ir_set_to_copy(ir_stmt stmt, ir_value value)
+{
+    gimple *copy = gimple_build_assign(gimple_get_lhs(stmt), unshare_expr(value));
+    gimple_stmt_iterator at = gsi_for_stmt(stmt);
+    gsi_replace(&at, copy, true);
 }
 
 void ir_remove_stmt(ir_stmt stmt)

@@ -109,16 +109,3 @@ ir_edge ir_build_escape(ir_builder *builder, ir_value condition, ir_block otherw
     builder->block = next;
     return escape;
 }
-
-/* GCC uses the lowest bits of a loop's constraints, and hands all of them on to its copies. */
-static const unsigned final_constraint = 1U << 30;
-
-void ir_loop_mark_final(ir_loop loop)
-{
-    loop_constraint_set(loop, final_constraint);
-}
-
-bool ir_loop_is_final(ir_loop loop)
-{
-    return loop_constraint_set_p(loop, final_constraint);
-}

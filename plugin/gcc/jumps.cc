@@ -14,18 +14,6 @@ vec<bitmap_head> compute_live_vars(function *fn, live_vars_map *numbers);
 bitmap live_vars_at_stmt(vec<bitmap_head> &at_ends, live_vars_map *numbers, gimple *stmt);
 void destroy_live_vars(vec<bitmap_head> &at_ends);
 
-ir_stmt ir_name_only_user(ir_value name)
-{
-    use_operand_p use;
-    gimple *user;
-    return single_imm_use(name, &use, &user) ? user : NULL;
-}
-
-bool ir_name_is_unused(ir_value name)
-{
-    return has_zero_uses(name);
-}
-
 static edge other_way(edge way)
 {
     return EDGE_SUCC(way->src, EDGE_SUCC(way->src, 0) == way);
@@ -84,13 +72,6 @@ ir_block ir_clone_block(const ir_edge_list *entries, ir_edge taken)
         block->count -= copy->count;
     }
     return copy;
-}
-
-void ir_set_to_copy(ir_stmt stmt, ir_value value)
-{
-    gimple *copy = gimple_build_assign(gimple_get_lhs(stmt), unshare_expr(value));
-    gimple_stmt_iterator at = gsi_for_stmt(stmt);
-    gsi_replace(&at, copy, true);
 }
 
 bool ir_call_is_recursive(ir_stmt call)

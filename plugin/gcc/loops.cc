@@ -25,6 +25,32 @@ void ir_loops_end(bool changed)
         ir_finish_edits();
 }
 
+bool ir_loop_optimizer_runs(void)
+{
+    return scev_initialized_p();
+}
+
+bool ir_loops_enter(void)
+{
+    if (!ir_loop_optimizer_runs()) {
+        ir_loops_begin();
+        return false;
+    }
+    calculate_dominance_info(CDI_DOMINATORS);
+    return true;
+}
+
+void ir_loops_leave(bool is_among_loop_passes, bool changed)
+{
+    if (is_among_loop_passes && !changed)
+        return;
+    ir_loops_end(changed);
+    if (is_among_loop_passes) {
+        ir_loops_begin();
+        ir_loops_close();
+    }
+}
+
 void ir_loops_close(void)
 {
     if (!loops_state_satisfies_p(LOOP_CLOSED_SSA)) {
@@ -117,6 +143,19 @@ void ir_loop_forget_bounds(ir_loop loop)
 {
     free_numbers_of_iterations_estimates(loop);
     loop->any_upper_bound = loop->any_likely_upper_bound = loop->any_estimate = false;
+}
+
+/* GCC uses the lowest bits of a loop's constraints, and hands all of them on to its copies. */
+static const unsigned final_constraint = 1U << 30;
+
+void ir_loop_mark_final(ir_loop loop)
+{
+    loop_constraint_set(loop, final_constraint);
+}
+
+bool ir_loop_is_final(ir_loop loop)
+{
+    return loop_constraint_set_p(loop, final_constraint);
 }
 
 ir_value ir_build_formula(ir_builder *builder, ir_formula formula)

@@ -6,27 +6,6 @@ extern "C" {
 #include "weft/reshape.h"
 }
 
-bool ir_loops_enter(void)
-{
-    if (!scev_initialized_p()) {
-        ir_loops_begin();
-        return false;
-    }
-    calculate_dominance_info(CDI_DOMINATORS);
-    return true;
-}
-
-void ir_loops_leave(bool is_among_loop_passes, bool changed)
-{
-    if (is_among_loop_passes && !changed)
-        return;
-    ir_loops_end(changed);
-    if (is_among_loop_passes) {
-        ir_loops_begin();
-        ir_loops_close();
-    }
-}
-
 bool ir_loop_may_be_vectorized(ir_loop loop)
 {
     return (flag_tree_loop_vectorize || loop->force_vectorize) && !loop->dont_vectorize;
@@ -63,11 +42,6 @@ bool ir_stmt_depends_on_rounding(ir_stmt stmt)
     if (!flag_rounding_math || !result || is_a<gphi *>(stmt) || gimple_assign_single_p(stmt))
         return false;
     return is_gimple_call(stmt) || FLOAT_TYPE_P(TREE_TYPE(result));
-}
-
-bool ir_name_has_one_use(ir_value name)
-{
-    return has_single_use(name);
 }
 
 ir_type ir_double_type(void)
@@ -127,12 +101,6 @@ void ir_copy_body(const ir_block_list *blocks)
 void ir_redirect_to_copy(ir_edge edge, ir_block target)
 {
     flush_pending_stmts(redirect_edge_and_branch(edge, target));
-}
-
-static profile_probability guessed(double probability)
-{
-    return profile_probability::from_reg_br_prob_base(int(probability * REG_BR_PROB_BASE))
-        .guessed();
 }
 
 void ir_branch_if(ir_block block, ir_value value, double probability, ir_block target,

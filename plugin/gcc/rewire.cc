@@ -94,12 +94,6 @@ ir_block ir_copy_block(ir_block block)
     return copy;
 }
 
-static profile_probability probability_of(double fraction)
-{
-    return profile_probability::guessed_always().apply_scale(fraction * REG_BR_PROB_BASE,
-                                                             REG_BR_PROB_BASE);
-}
-
 void ir_set_frequency(ir_block block, double frequency)
 {
     const int64_t unit = frequency < 1e6 ? 1 << 20 : 1;
@@ -116,9 +110,9 @@ void ir_build_fork(ir_builder *builder, const ir_computation *comparison, double
     append(builder, gimple_build_cond(code_of(comparison->operation), comparison->operands[0],
                                       comparison->operands[1], NULL_TREE, NULL_TREE));
     basic_block block = builder->block;
-    unchecked_make_edge(block, block, EDGE_TRUE_VALUE)->probability = probability_of(probability);
+    unchecked_make_edge(block, block, EDGE_TRUE_VALUE)->probability = guessed(probability);
     unchecked_make_edge(block, block, EDGE_FALSE_VALUE)->probability =
-        probability_of(probability).invert();
+        guessed(probability).invert();
 }
 
 bool ir_try_redirect(ir_edge edge, ir_block target)

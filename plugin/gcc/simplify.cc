@@ -3,6 +3,7 @@
 #include "list.h"
 
 extern "C" {
+#include "weft/loops.h"
 #include "weft/simplify.h"
 }
 
@@ -246,11 +247,6 @@ void ir_substitute(struct arena *arena, const ir_substitution_list *substitution
             ir_remove_stmt(definition);
     }
     fold_modified_statements(arena);
-}
-
-bool ir_loop_optimizer_runs(void)
-{
-    return scev_initialized_p();
 }
 
 void ir_finish_simplifying(void)

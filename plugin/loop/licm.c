@@ -66,7 +66,7 @@ static bool inherits_register(const struct motion *motion, ir_value name)
     ir_value_list operands = ir_stmt_uses(motion->arena, ir_value_definition(name));
     vec_each (operand, &operands)
         if (ir_loop_is_outside(motion->loop, *operand) &&
-            register_class_of(*operand) == register_class_of(name) && ir_name_has_one_use(*operand))
+            register_class_of(*operand) == register_class_of(name) && ir_name_only_user(*operand))
             return true;
     return false;
 }

@@ -10,7 +10,7 @@
 #include "indirect.h"
 #include "lift.h"
 #include "plan.h"
-#include "weft/guards.h"
+#include "weft/loops.h"
 #include "weft/target.h"
 
 /* A region that is ready to be emitted. */
