@@ -19,6 +19,10 @@ void ir_generalize_stmt(ir_stmt stmt);
 /* A new pointer NAME may point to whatever MODEL may. */
 void ir_inherit_targets(ir_value name, ir_value model);
 
+/* Like ir_first_stmt and ir_next_stmt, but these also visit the marks that end an object's life,
+   which no access to the object may pass. */
+ir_stmt ir_first_event(ir_block block);
+ir_stmt ir_next_event(ir_stmt stmt);
 /* Whether control may stop at STMT, or the outside world see it run. */
 bool ir_stmt_is_barrier(ir_stmt stmt);
 /* Whether ACCESS, a load, a pure call or a store, must stay before LATER because of memory. */

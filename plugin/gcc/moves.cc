@@ -144,6 +144,24 @@ void ir_inherit_targets(ir_value name, ir_value model)
     reset_flow_sensitive_info(name);
 }
 
+static gimple *skip_notes(gimple *stmt)
+{
+    while (stmt && (is_gimple_debug(stmt) || gimple_nop_p(stmt) || is_a<glabel *>(stmt) ||
+                    gimple_code(stmt) == GIMPLE_PREDICT))
+        stmt = stmt->next;
+    return stmt;
+}
+
+ir_stmt ir_first_event(ir_block block)
+{
+    return skip_notes(gsi_stmt(gsi_start_bb(block)));
+}
+
+ir_stmt ir_next_event(ir_stmt stmt)
+{
+    return skip_notes(stmt->next);
+}
+
 bool ir_stmt_is_barrier(ir_stmt stmt)
 {
     return (gimple_has_side_effects(stmt) && !gimple_clobber_p(stmt)) ||

@@ -55,6 +55,9 @@ static ir_stmt tail_before(struct arena *arena, ir_edge edge)
     ir_stmt last = ir_last_stmt(source);
     if (!last || ir_stmt_ends_block(last) || ir_stmt_is_volatile(last) || ir_stmt_may_throw(last))
         return NULL;
+    /* The life of an object may end after it. */
+    if (ir_stmt_memory_use(last) && ir_next_event(last))
+        return NULL;
     return has_pinned_operand(arena, last) ? NULL : last;
 }
 

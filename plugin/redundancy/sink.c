@@ -116,7 +116,7 @@ static bool may_be_skipped(ir_stmt stmt)
 
 static bool is_held_from(struct sinking *sinking, ir_stmt first)
 {
-    for (ir_stmt later = first; later; later = ir_next_stmt(later))
+    for (ir_stmt later = first; later; later = ir_next_event(later))
         if (--sinking->steps < 0 || ir_must_precede(sinking->stmt, later))
             return true;
     return false;
@@ -141,12 +141,12 @@ static bool is_held_before(struct sinking *sinking, struct place place)
         ir_block block = pending.items[--pending.count];
         if (block == sinking->home || pointer_map_get(&seen, block))
             continue;
-        if (--sinking->steps < 0 || is_held_from(sinking, ir_first_stmt(block)))
+        if (--sinking->steps < 0 || is_held_from(sinking, ir_first_event(block)))
             return true;
         pointer_map_put(sinking->arena, &seen, block, block);
         add_predecessors(sinking->arena, &pending, block);
     }
-    return is_held_from(sinking, ir_next_stmt(sinking->stmt));
+    return is_held_from(sinking, ir_next_event(sinking->stmt));
 }
 
 /* The gain */

@@ -100,7 +100,7 @@ static void solve_reaching(struct stores *stores)
 static bool is_needed_from(struct stores *stores, const struct definition *definition, int node,
                            ir_stmt first)
 {
-    for (ir_stmt stmt = first; stmt; stmt = ir_next_stmt(stmt)) {
+    for (ir_stmt stmt = first; stmt; stmt = ir_next_event(stmt)) {
         if (pointer_map_get(&stores->by_stmt, stmt) == definition->variable)
             return false;
         if (--stores->steps < 0 || ir_stmt_is_barrier(stmt) ||
@@ -121,12 +121,12 @@ static int find_need(struct stores *stores, int index)
     const struct definition *definition = stores->definitions.items[index];
     int home = definition->node, common = GRAPH_NO_NODE;
     stores->steps = pass_param(stores->context, PARAM_MAX_MOTION_STEPS);
-    if (is_needed_from(stores, definition, home, ir_next_stmt(definition->stmt)))
+    if (is_needed_from(stores, definition, home, ir_next_event(definition->stmt)))
         return home;
     for (int i = cfg->order.position[home] + 1; i < cfg->order.nodes.count; i++) {
         int node = cfg->order.nodes.items[i];
         if (node == cfg->graph.exit || !bitset_has(stores->reaching.at_start[node], index) ||
-            !is_needed_from(stores, definition, node, ir_first_stmt(cfg->blocks[node])))
+            !is_needed_from(stores, definition, node, ir_first_event(cfg->blocks[node])))
             continue;
         common =
             common == GRAPH_NO_NODE ? node : graph_common_dominator(&cfg->dominators, common, node);
