@@ -65,7 +65,7 @@ static void add_ties(struct arena *arena, rtl_effects &effects, rtx_insn *insn)
 {
     extract_insn(insn);
     for (int i = 0; i < recog_data.n_dups; i++) {
-        int number = recog_data.dup_num[i];
+        unsigned char number = recog_data.dup_num[i];
         rtx operand = recog_data.operand[number];
         operand = SUBREG_P(operand) ? SUBREG_REG(operand) : operand;
         if (REG_P(operand) && recog_data.operand_type[number] != OP_IN)

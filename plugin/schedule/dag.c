@@ -194,14 +194,13 @@ static void add_nodes(struct dag *dag, int place)
     vec_each (insn, &insns) {
         struct rtl_effects effects = rtl_effects_of(dag->arena, *insn);
         struct dag_node node = {*insn, effects, place, .fused = {DAG_NONE, DAG_NONE}};
+        node.exit = insn == &vec_last(&insns) ? exit_from(&dag->path, place) : NULL;
         if (effects.kind == RTL_DEBUG)
             vec_push(dag->arena, &dag->debugs,
                      ((struct dag_debug){*insn, effects, dag->nodes.count}));
         else
             vec_push(dag->arena, &dag->nodes, node);
     }
-    if (exit_from(&dag->path, place))
-        vec_last(&dag->nodes).exit = exit_from(&dag->path, place);
 }
 
 static bool is_open_exit(const struct dag_node *node)

@@ -185,7 +185,8 @@ bool layout_optimize(struct pass_context *context)
     }
     double before = jumps_taken(&present), after = jumps_taken(&order);
     int moved = count_moved(&present, &order);
-    bool gains = pass_forced(context) || after < 0.99 * before;
+    bool gains = pass_forced(context) ||
+                 100 * after < (double)(100 - pass_param(context, PARAM_MIN_LAYOUT_GAIN)) * before;
     bool changed = moved > 0 && gains && pass_claim_rewrite(context);
     if (changed)
         remark_optimized(ir_function_location(), "layout",
@@ -194,7 +195,8 @@ bool layout_optimize(struct pass_context *context)
                                       "of %.2f",
                                       moved, order.count, after, before));
     else if (moved > 0 && !gains)
-        remark_missed(ir_function_location(), "layout", "another order would save no jumps");
+        remark_missed(ir_function_location(), "layout",
+                      "another order would save less than min-layout-gain");
     rtl_end_layout(changed ? &order : &present);
     return changed;
 }

@@ -74,6 +74,9 @@ static const char *explain_failure(const struct plan *plan, int longest, int cyc
     struct arena *arena = plan->graph.loop->arena;
     if (plan->lacks_registers)
         return "overlapping its iterations would need more registers than there are";
+    if (lower_bound(plan) > pass_param(plan->graph.loop->context, PARAM_MAX_INTERVAL))
+        return arena_format(arena, "an iteration needs %d cycles, more than max-interval",
+                            lower_bound(plan));
     if (plan->recurrence_bound > longest && plan->graph.has_unknown_conflict)
         return "a store may change what the next iteration loads; restrict on the pointers would "
                "rule that out";
@@ -137,7 +140,9 @@ static const char *check_setting(const struct modulo_loop *loop)
 static int longest_interval(const struct pass_context *context, int cycles)
 {
     long percent = 100 - pass_param(context, PARAM_MIN_SCHEDULE_GAIN);
-    return pass_forced(context) ? 2 * cycles : (int)(cycles * percent / 100) - 1;
+    long longest = pass_forced(context) ? 2 * cycles : cycles * percent / 100 - 1;
+    long allowed = pass_param(context, PARAM_MAX_INTERVAL);
+    return (int)(longest < allowed ? longest : allowed);
 }
 
 /* Returns null, or why not. */
@@ -171,9 +176,9 @@ static ir_location location_of(struct arena *arena, ir_block block)
 static bool pipeline(struct modulo_loop loop)
 {
     ir_location location = location_of(loop.arena, ir_edge_source(loop.stay));
-    struct plan plan;
-    struct modulo_code code;
-    int cycles;
+    struct plan plan = {0};
+    struct modulo_code code = {0};
+    int cycles = 0;
     const char *obstacle = plan_loop(&loop, &plan, &code, &cycles);
     if (obstacle)
         remark_missed(location, "modulo",

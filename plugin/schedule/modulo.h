@@ -19,7 +19,6 @@ struct modulo_variable {
     int number;
     int last_writer; /* none if it is invariant */
     bool is_read;
-    bool is_carried;     /* from one iteration to the next */
     bool keeps_name;     /* all iterations must use this very register */
     struct affine after; /* its value at the end of an iteration */
 };
@@ -123,7 +122,8 @@ static inline int modulo_stage(const struct modulo_kernel *kernel, int operation
 int modulo_copies(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
 bool modulo_fits_registers(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
 
-/* Where a carried register's value is before the prologue, and after the epilogue. */
+/* Where the value of a register that is live at the header is before the prologue, and after the
+ * epilogue. */
 struct modulo_handover {
     rtl_value reg, before, after;
 };

@@ -241,11 +241,9 @@ static void note_carried_values(struct modulo_loop *loop, struct modulo_operatio
 {
     for (int i = 0; i < operation->effects.mentions.count; i++) {
         const struct rtl_mention *mention = &operation->effects.mentions.items[i];
-        struct modulo_variable *variable = modulo_variable(loop, mention->reg);
-        if (mention->reads && operation->sources[i].operation == MODULO_NONE) {
-            operation->sources[i] = (struct modulo_source){variable->last_writer, 1};
-            variable->is_carried = variable->last_writer != MODULO_NONE;
-        }
+        if (mention->reads && operation->sources[i].operation == MODULO_NONE)
+            operation->sources[i] =
+                (struct modulo_source){modulo_variable(loop, mention->reg)->last_writer, 1};
     }
 }
 

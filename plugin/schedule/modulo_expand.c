@@ -98,8 +98,10 @@ static rtl_value name_of(const struct expansion *expansion, const struct modulo_
     if (!is_renamed(variable))
         return variable->value;
     int value = writer * expansion->loop->variables.count + variable->number;
-    int copies = expansion->copies;
-    rtl_value *name = &expansion->names[value * copies + (iteration + copies) % copies];
+    int copy = iteration + 1;
+    while (copy >= expansion->copies)
+        copy -= expansion->copies;
+    rtl_value *name = &expansion->names[value * expansion->copies + copy];
     if (!*name)
         *name = rtl_new_register(variable->value);
     return *name;
@@ -159,7 +161,7 @@ bool modulo_expand(const struct modulo_loop *loop, const struct modulo_kernel *k
     }
     vec_each (entry, &loop->variables) {
         const struct modulo_variable *variable = *entry;
-        if (!variable->is_carried || !is_renamed(variable))
+        if (!is_renamed(variable) || !rtl_is_live_in(modulo_header(loop), variable->value))
             continue;
         struct modulo_handover handover = {.reg = variable->value};
         handover.before = name_of(&expansion, variable, variable->last_writer, -1);

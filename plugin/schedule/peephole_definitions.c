@@ -14,14 +14,14 @@ static const struct rule {
 
 static const struct symbol {
     char letter;
+    bool commutes;
     enum rtl_operator operation;
     int operands;
-    bool commutes;
 } symbols[] = {
-    {'+', RTL_ADD, 2, true},         {'-', RTL_SUBTRACT, 2, false},    {'*', RTL_MULTIPLY, 2, true},
-    {'&', RTL_AND, 2, true},         {'|', RTL_OR, 2, true},           {'^', RTL_XOR, 2, true},
-    {'<', RTL_SHIFT_LEFT, 2, false}, {'>', RTL_SHIFT_RIGHT, 2, false}, {'n', RTL_NEGATE, 1, false},
-    {'~', RTL_NOT, 1, false},
+    {'+', true, RTL_ADD, 2},         {'-', false, RTL_SUBTRACT, 2},    {'*', true, RTL_MULTIPLY, 2},
+    {'&', true, RTL_AND, 2},         {'|', true, RTL_OR, 2},           {'^', true, RTL_XOR, 2},
+    {'<', false, RTL_SHIFT_LEFT, 2}, {'>', false, RTL_SHIFT_RIGHT, 2}, {'n', false, RTL_NEGATE, 1},
+    {'~', false, RTL_NOT, 1},
 };
 
 static const char variables[] = "xyab";

@@ -47,6 +47,18 @@ KERNEL carrying(long n, double *y, const double *x)
     y[0] = sum + last - before;
 }
 
+/* BEFORE is set after the exit test, and read only after the loop. */
+KERNEL lagging(long n, double *y, const double *x)
+{
+    double last = 1, before = 2;
+    for (long i = 0; i < n; i++) { /* { dg-optimized "weft-modulo" } */
+        before = last;
+        last = x[i] * x[i] + 1;
+        y[i] = last * 0.5;
+    }
+    y[-1] = before;
+}
+
 KERNEL from_far_back(long n, double *y, const double *x)
 {
     for (long i = 0; i < n; i++) /* { dg-optimized "weft-modulo" } */
@@ -103,7 +115,7 @@ static unsigned long outcome(void (*kernel)(long, double *, const double *), lon
 int main(void)
 {
     void (*const kernels[])(long, double *, const double *) = {
-        upward, downward, by_threes, walking, carrying, from_far_back, drifting, reversing, choosing, unaligned};
+        upward, downward, by_threes, walking, carrying, lagging, from_far_back, drifting, reversing, choosing, unaligned};
     for (unsigned k = 0; k < sizeof kernels / sizeof *kernels; k++) {
         unsigned long hash = 0;
         for (long n = 0; n < MOST; n++)

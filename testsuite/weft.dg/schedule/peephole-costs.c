@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The target's costs decide about a multiplication whose factor only RTL knows. */
+/* { dg-options "-O1 -fno-tree-ter -fno-tree-forwprop -fno-tree-ccp -fno-tree-fre" } */
+/* { dg-additional-options "-fno-tree-dominator-opts -fno-tree-copy-prop" } */
+/* { dg-weft "passes=peephole" } */
+
+long cheap(long x)
+{
+    long factor = 9;
+    return x * factor; /* { dg-optimized "multiplied by 9 through 1 " } */
+}
+
+long dear(long x)
+{
+    long factor = 0x11111;
+    return x * factor; /* { dg-missed "cost no less than the multiplication" } */
+}
+
+/* { dg-final { scan-assembler-times {(?n)^\s+i?mul} 1 } } */
