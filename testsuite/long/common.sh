@@ -29,7 +29,7 @@ require_number() {
 }
 
 all_passes() {
-    sed -n 's/^PASS([A-Z_0-9]*, *"\([^"]*\)".*/\1/p' "$ROOT"/include/weft/{passes,rows/*}.def
+    sed -n 's/^PASS([A-Z_0-9]*, *"\([^"]*\)".*/\1/p' "$ROOT/include/weft/passes.def"
 }
 
 # Sets the array "weft" to the options that load the plugin with the given arguments.

@@ -93,7 +93,7 @@ choose_passes() {
 
 # Prints "NAME WORD WORD..." for each parameter that takes a word.
 word_parameters() {
-    find "$ROOT/include/weft" -name '*.def' -exec cat -- {} + | tr -d '\n' |
+    tr -d '\n' <"$ROOT/include/weft/params.def" |
         grep -oE 'CHOICE\([A-Z_0-9]+, *"[^"]+", *[0-9]+, *"[^"]+"' | cut -d '"' -f 2,4 |
         tr '"|' '  ' | sort
 }
