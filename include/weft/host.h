@@ -78,6 +78,8 @@ const struct host_pass *driver_stage_pass(const struct driver *driver, int stage
 bool driver_wants_stage(const struct driver *driver, int stage);
 /* Returns whether the current function changed. */
 bool driver_run_stage(struct driver *driver, int stage);
+/* Whether STAGE does only what it would with no arguments, but for the values of parameters. */
+bool driver_stage_is_default(const struct driver *driver, int stage);
 bool driver_verifies(const struct driver *driver);
 
 /* What `replace` takes away from GCC's pass GCC_PASS in the current function. */

@@ -90,6 +90,13 @@ bool driver_wants_stage(const struct driver *driver, int index)
     return false;
 }
 
+bool driver_stage_is_default(const struct driver *driver, int index)
+{
+    const struct options *options = &driver->options;
+    return (pass_table[driver->stages.items[index].first].flags & PASS_DEFAULT) &&
+           !options->force && !options->replace;
+}
+
 static void print_function(FILE *dump, const char *moment)
 {
     if (dump) {

@@ -81,6 +81,12 @@
 #error "Weft needs GCC 11 or later"
 #endif
 
+#if BUILDING_GCC_MAJOR >= 12
+#define LIFETIME_WARNINGS &warn_use_after_free, &warn_dangling_pointer
+#else
+#define LIFETIME_WARNINGS
+#endif
+
 /* GCC does not install insn-opinit.h, the list of optabs, so none of the optabs headers can be
    included and no optab can be named.  These queries need no such name.  For movmisalign_optab,
    ask targetm.vectorize.support_vector_misalignment. */

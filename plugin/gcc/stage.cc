@@ -2,6 +2,8 @@
 /* The driver's stages as passes of GCC's, and their places in its pass lists. */
 #include "stage.h"
 
+#include "warnings.h"
+
 #include "pass_manager.h"
 
 namespace
@@ -39,14 +41,21 @@ template <class base> class stage_pass : public base
 class gimple_stage : public stage_pass<gimple_opt_pass>
 {
   public:
-    using stage_pass::stage_pass;
+    gimple_stage(driver *owner, int stage, silenced_warnings *warnings)
+        : stage_pass(owner, stage), m_warnings(warnings)
+    {
+    }
 
     unsigned execute(function *fn) final
     {
         if (!driver_run_stage(m_driver, m_stage))
             return 0;
-        silence_overflow_warnings();
-        silence_endless_loops(fn);
+        /* Before inlining, the passes take turns on all functions. */
+        if (fn->after_inlining) {
+            m_warnings->after_rewrite(fn);
+            if (!driver_stage_is_default(m_driver, m_stage))
+                m_warnings->after_any_rewrite();
+        }
         if (!driver_verifies(m_driver))
             return TODO_cleanup_cfg;
         /* The verifiers reject the unreachable blocks that a rewrite may leave. */
@@ -55,32 +64,7 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
         return 0;
     }
 
-    /* To be called when GCC has finished with a function. */
-    static void restore_warnings(void *, void *pass)
-    {
-        int &level = static_cast<gimple_stage *>(pass)->m_overflow_level;
-        warn_strict_overflow = MAX(warn_strict_overflow, level);
-        level = 0;
-    }
-
   private:
-    /* GCC's folder reports on new index arithmetic without asking whose statement it is. */
-    void silence_overflow_warnings()
-    {
-        m_overflow_level = MAX(m_overflow_level, warn_strict_overflow);
-        warn_strict_overflow = MIN(warn_strict_overflow, 2);
-    }
-
-    /* In a copy of a path GCC may know that a loop on "i != n - 1" has n == 0, and would say so.
-       Before inlining it has yet to look at the loops of the source. */
-    static void silence_endless_loops(function *fn)
-    {
-        if (fn->after_inlining && loops_for_fn(fn))
-            for (class loop *loop : *get_loops(fn))
-                if (loop)
-                    loop->warned_aggressive_loop_optimizations = true;
-    }
-
     static void verify(function *fn)
     {
         verify_gimple_in_cfg(fn, true);
@@ -90,7 +74,7 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
             verify_loop_structure();
     }
 
-    int m_overflow_level = 0;
+    silenced_warnings *m_warnings;
 };
 
 class rtl_stage : public stage_pass<rtl_opt_pass>
@@ -130,22 +114,26 @@ int anchor_number(const host_pass *pass)
     return anchor ? anchor->static_pass_number : 1;
 }
 
+void restore_warnings(void *, void *warnings)
+{
+    static_cast<silenced_warnings *>(warnings)->restore();
+}
+
 } // namespace
 
 /* Backward, since each stage goes directly after its anchor. */
 void register_stages(const char *plugin, driver *owner)
 {
+    silenced_warnings *warnings = new silenced_warnings;
+    register_callback(plugin, PLUGIN_ALL_PASSES_END, restore_warnings, warnings);
     for (int stage = driver_plan_stages(owner) - 1; stage >= 0; stage--) {
         const host_pass *pass = driver_stage_pass(owner, stage);
         register_pass_info position = {NULL, pass->anchor, anchor_number(pass),
                                        PASS_POS_INSERT_AFTER};
-        if (pass->is_rtl) {
+        if (pass->is_rtl)
             position.pass = new rtl_stage(owner, stage);
-        } else {
-            position.pass = new gimple_stage(owner, stage);
-            register_callback(plugin, PLUGIN_ALL_PASSES_END, gimple_stage::restore_warnings,
-                              position.pass);
-        }
+        else
+            position.pass = new gimple_stage(owner, stage, warnings);
         register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
     }
 }
