@@ -159,7 +159,7 @@ deps:
 
 lint:
 	@sh scripts/lint check '$(gcc_headers)'
-	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' all test-programs
+	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' CFLAGS=-O2 all test-programs
 
 test-programs: $(unit_tests) $(reference) $(trial_parts)
 

@@ -6,14 +6,23 @@ set -u
 
 testsuite=$(cd "$(dirname "$0")/.." && pwd)
 cd "$1" || exit
-rm -f weft.sum weft.log
+rm -rf weft.sum weft.log dejagnu
 
-# xargs honours the quotes in RUNTESTFLAGS without evaluating anything.
-printf '%s\n' "${RUNTESTFLAGS:-}" |
-    DEJAGNU=$testsuite/config/site.exp xargs runtest --tool weft --srcdir "$testsuite"
+# Each run takes the next test that the other has not.
+run() {
+    mkdir -p "dejagnu/$1"
+    # xargs honours the quotes in RUNTESTFLAGS without evaluating anything.
+    printf '%s\n' "${RUNTESTFLAGS:-}" | DEJAGNU=$testsuite/config/site.exp \
+        xargs runtest --tool weft --srcdir "$testsuite" --outdir "dejagnu/$1"
+}
+
+run 1 &
+run 2
 status=$?
+wait $! || status=$?
 
-touch weft.sum
+cat dejagnu/[12]/weft.log >weft.log
+cat dejagnu/[12]/weft.sum >weft.sum
 # runtest shows the other kinds of failure itself.
 grep '^UNRESOLVED: ' weft.sum
 passed=$(grep -c '^PASS: ' weft.sum)
