@@ -79,6 +79,7 @@ struct rtl_effects {
     VEC(struct rtl_mention) mentions;
     VEC(struct rtl_access) accesses;
     bool writes_memory;
+    bool only_delivers; /* a barrier just because it sets an argument or a result */
 };
 
 struct rtl_effects rtl_effects_of(struct arena *arena, rtl_insn insn);

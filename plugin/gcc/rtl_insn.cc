@@ -118,15 +118,24 @@ static bool has_hidden_effects(rtx_insn *insn, const rtx_properties &found)
            (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn));
 }
 
+static void apply_pins(rtl_effects &effects)
+{
+    bool could_deliver = effects.kind == RTL_PLAIN && !reload_completed;
+    vec_each (mention, &effects.mentions)
+        if (pins_its_instruction(*mention)) {
+            could_deliver &= !mention->reads && !fixed_regs[REGNO(mention->reg)] &&
+                             REGNO(mention->reg) != HARD_FRAME_POINTER_REGNUM;
+            effects.kind = RTL_BARRIER;
+            effects.only_delivers = could_deliver;
+        }
+}
+
 static rtl_kind kind_of(rtx_insn *insn, const rtl_effects &effects, const rtx_properties &found)
 {
     if (DEBUG_INSN_P(insn))
         return RTL_DEBUG;
     if (CALL_P(insn) || has_hidden_effects(insn, found))
         return RTL_BARRIER;
-    vec_each (mention, &effects.mentions)
-        if (pins_its_instruction(*mention))
-            return RTL_BARRIER;
     vec_each (access, &effects.accesses)
         if (flag_float_store && FLOAT_MODE_P(GET_MODE(access->memory)))
             return RTL_BARRIER;
@@ -146,6 +155,8 @@ rtl_effects rtl_effects_of(struct arena *arena, rtl_insn insn)
     add_mentions(arena, effects, found);
     add_accesses(arena, effects, PATTERN(insn));
     effects.kind = kind_of(insn, effects, found);
+    if (effects.kind != RTL_DEBUG)
+        apply_pins(effects);
     if (effects.kind == RTL_PLAIN && !reload_completed)
         add_ties(arena, effects, insn);
     return effects;

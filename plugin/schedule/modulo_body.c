@@ -190,11 +190,14 @@ static bool split_increment(struct modulo_loop *loop, const listing *body,
     return false;
 }
 
+/* The flags are dead at the header, so only what follows COMPARER can read its result. */
 static bool only_serves_branch(const listing *body, const struct listed *comparer)
 {
+    int before = (int)(comparer - body->items) + 1;
+    listing rest = {body->items + before, body->count - before, 0};
     vec_each (mention, &comparer->effects.mentions)
         if (mention->writes &&
-            (!rtl_is_flags(mention->reg) || count_readers(body, mention->reg, NULL) > 0))
+            (!rtl_is_flags(mention->reg) || count_readers(&rest, mention->reg, NULL) > 0))
             return false;
     return !comparer->effects.writes_memory;
 }

@@ -41,7 +41,7 @@ static struct peephole_insn *describe(struct peephole *peephole, rtl_insn insn, 
     described->insn = insn;
     described->effects = rtl_effects_of(peephole->arena, insn);
     described->block = block;
-    if (described->effects.kind == RTL_PLAIN)
+    if (described->effects.kind == RTL_PLAIN || described->effects.only_delivers)
         rtl_is_assignment(insn, &described->target, &described->source);
     return described;
 }

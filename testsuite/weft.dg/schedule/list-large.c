@@ -14,7 +14,8 @@ __attribute__((noipa)) static void large(unsigned *y, const unsigned *x)
     MANY(0)
     MANY(25)
     MANY(50)
-    MANY(75) MANY(100) MANY(125) MANY(150) MANY(175);
+    MANY(75)
+    MANY(100) MANY(125) MANY(150) MANY(175);
 }
 
 /* { dg-optimized {scheduled (\d{4}|[89]\d\d) instructions} "" { target *-*-* } 0 } */

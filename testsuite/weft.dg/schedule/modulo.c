@@ -48,13 +48,14 @@ KERNEL carrying(long n, double *y, const double *x)
 }
 
 /* BEFORE is set after the exit test, and read only after the loop. */
-KERNEL lagging(long n, double *y, const double *x)
+__attribute__((optimize("no-tree-ch"))) KERNEL lagging(long n, double *y, const double *x)
 {
-    double last = 1, before = 2;
-    for (long i = 0; i < n; i++) { /* { dg-optimized "weft-modulo" } */
-        before = last;
-        last = x[i] * x[i] + 1;
-        y[i] = last * 0.5;
+    double before = 2;
+    for (long i = 0;; i++) {
+        y[i] = x[i] * x[i] + 1;
+        if (i >= n) /* { dg-optimized "weft-modulo" } */
+            break;
+        before = x[i + 1] * 3;
     }
     y[-1] = before;
 }

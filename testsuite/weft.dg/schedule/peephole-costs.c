@@ -4,16 +4,16 @@
 /* { dg-additional-options "-fno-tree-dominator-opts -fno-tree-copy-prop" } */
 /* { dg-weft "passes=peephole" } */
 
-long cheap(long x)
+void cheap(long *y, long x)
 {
     long factor = 9;
-    return x * factor; /* { dg-optimized "multiplied by 9 through 1 " } */
+    *y = x * factor; /* { dg-optimized "multiplied by 9 through 1 " } */
 }
 
-long dear(long x)
+void dear(long *y, long x)
 {
-    long factor = 0x11111;
-    return x * factor; /* { dg-missed "cost no less than the multiplication" } */
+    long factor = 7L * 31 * 127 * 2047;
+    *y = x * factor; /* { dg-missed "cost no less than the multiplication" } */
 }
 
 /* { dg-final { scan-assembler-times {(?n)^\s+i?mul} 1 } } */
