@@ -5,17 +5,11 @@
 /* { dg-weft "passes=list schedule-window=40" } */
 #include <stdio.h>
 
-#define ONE(i) y[(i) % 61] += x[(i) % 53] * x[(i) % 47];
-#define FIVE(i) ONE(i) ONE((i) + 1) ONE((i) + 2) ONE((i) + 3) ONE((i) + 4)
-#define MANY(i) FIVE(i) FIVE((i) + 5) FIVE((i) + 10) FIVE((i) + 15) FIVE((i) + 20)
-
 __attribute__((noipa)) static void large(unsigned *y, const unsigned *x)
 {
-    MANY(0)
-    MANY(25)
-    MANY(50)
-    MANY(75)
-    MANY(100) MANY(125) MANY(150) MANY(175);
+#pragma GCC unroll 200
+    for (int i = 0; i < 200; i++)
+        y[i % 61] += x[i % 53] * x[i % 47];
 }
 
 /* { dg-optimized {scheduled (\d{4}|[89]\d\d) instructions} "" { target *-*-* } 0 } */

@@ -34,7 +34,12 @@ TWO_STEPS(cancelled, x + y, t - y) /* { dg-optimized "cancelled an addition" } *
 TWO_STEPS(stored, (*p = x, y), *p *t) /* { dg-optimized "just stored from its register" } */
 TWO_STEPS(loaded, *p, *p *t) /* { dg-optimized "just loaded from its register" } */
 TWO_STEPS(rewritten, (*p = x, y), *p = t) /* { dg-optimized "that the next overwrites" } */
-TWO_STEPS(offset, (word)p + 8, *(word *)t) /* { dg-optimized "constant offset into its user" } */
+
+KERNEL offset(word x, word y, word *p)
+{
+    const word *next = p + 1;
+    return *next; /* { dg-optimized "constant offset into its user" } */
+}
 
 KERNEL distant(word x, word y, word *p)
 {
