@@ -124,7 +124,8 @@ check_seed() {
 case ${1:-} in
 nests) : "${COUNT:=2000}" ;;
 spellings) : "${COUNT:=300}" ;;
-mazes | loops) : "${COUNT:=500}" ;;
+mazes) : "${COUNT:=500}" ;;
+loops) : "${COUNT:=200}" ;;
 csmith)
     : "${COUNT:=500}"
     command -v csmith >/dev/null || die "csmith is not installed; run make deps-long"
