@@ -190,6 +190,9 @@ bool ir_block_can_be_copied(ir_block block)
         gimple *stmt = gsi_stmt(at);
         if (is_gimple_call(stmt) && (gimple_call_flags(stmt) & ECF_RETURNS_TWICE))
             return false;
+        /* The copy would lack the label, and its statements would not match the original's. */
+        if (is_a<glabel *>(stmt) && FORCED_LABEL(gimple_label_label(as_a<glabel *>(stmt))))
+            return false;
         if (is_a<gasm *>(stmt) && gimple_asm_nlabels(as_a<gasm *>(stmt)) > 0)
             return false;
     }

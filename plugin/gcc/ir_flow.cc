@@ -152,6 +152,8 @@ static location_t last_location(basic_block block)
 
 ir_location ir_loop_location(ir_loop loop)
 {
+    if (loop == ir_root_loop())
+        return DECL_SOURCE_LOCATION(current_function_decl);
     for (edge exit : get_loop_exit_edges(loop))
         if (exit->src == loop->header || single_exit(loop))
             if (last_location(exit->src) > BUILTINS_LOCATION)

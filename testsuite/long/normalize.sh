@@ -18,7 +18,7 @@ measure() {
     *) set_weft_options passes=normalize force "normalize-factor=$2" ;;
     esac
     rm -f passes
-    command time -q -o total -f '%U %S' "$GCC" -O2 -w -DHAVE_CONFIG_H "${includes[@]}" "${weft[@]}" \
+    command time -q -o total -f '%U %S' "$GCC" -O2 -w -DHAVE_CONFIG_H -DDEBUGDIR='""' "${includes[@]}" "${weft[@]}" \
         -fplugin="$BUILD/long/times.so" -fplugin-arg-times-log=passes -c "$1" -o file.o ||
         die "$1 does not compile"
     size -A file.o | awk '/^\.text/ { bytes += $2 } END { printf "%d ", bytes }'
