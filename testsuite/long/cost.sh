@@ -58,6 +58,10 @@ measure_function() {
         "$MEASURE_CC" "$1-$2.log" "$PLUGIN" "$GCC" -O3 -c "$1-$2.c" || die "$1-$2.c does not compile"
     done
     report "function of $2 $1, s" best "$1-$2.log"
+    "$GCC" -O3 -c "$1-$2.c" -fplugin="$PLUGIN" -fplugin="$BUILD/long/times.so" \
+        -fplugin-arg-times-log="$1-$2.times"
+    awk '/^weft-/ { sum += $2 } END { printf "%-56s %+9.2f\n", "  of which in the passes", sum }' \
+        "$1-$2.times"
 }
 
 measure_growth() {

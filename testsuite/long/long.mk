@@ -79,5 +79,5 @@ check-sweep-quick: $(PLUGIN) $(GENERATORS)
 	$(LONG)/bisect-test.sh; \
 	$(LONG)/summarize.sh nests spellings mazes loops csmith gcc-suite programs bisect
 
-bench-cost: $(PLUGIN)
+bench-cost: $(PLUGIN) $(BUILD)/long/times.so
 	@$(LONG_ENV) $(LONG)/cost.sh
