@@ -54,6 +54,11 @@ static const struct guard *took_arm(const struct question *question, const struc
     return new_guard(question, (struct guard){GUARD_PREDICATE, arm->predicate, is_negated, 0, 0});
 }
 
+static const struct guard *negation(const struct question *question, const struct guard *predicate)
+{
+    return new_guard(question, (struct guard){GUARD_PREDICATE, predicate->predicate, true, 0, 0});
+}
+
 static const struct guard *guard_of(const struct question *question, const struct term *term);
 
 static const struct guard *guard_of_branch(const struct question *question, const struct term *code)
@@ -72,19 +77,31 @@ static const struct guard *guard_of_branch(const struct question *question, cons
     return either(question, first, both(question, took_arm(question, code, 1), arms[1]));
 }
 
+/* If most arms always take the jumps, the others are named instead. */
+static const struct guard *guard_of_switch(const struct question *question, const struct term *code)
+{
+    int count = code->arms.count, certain = 0;
+    const struct guard **arms = arena_array(question->arena, const struct guard *, count);
+    for (int i = 0; i < count; i++) {
+        arms[i] = guard_of(question, code->arms.items[i]);
+        certain += arms[i] == &always;
+    }
+    bool names_others = 2 * certain > count;
+    const struct guard *any = never, *no_other = names_others ? &always : never;
+    for (int i = 0; i < count; i++) {
+        if (names_others && arms[i] != &always)
+            no_other = both(question, negation(question, took_arm(question, code, i)), no_other);
+        if (arms[i] != never && !(names_others && arms[i] == &always))
+            any = either(question, any, both(question, took_arm(question, code, i), arms[i]));
+    }
+    return either(question, any, no_other);
+}
+
 static const struct guard *guard_of_arms(const struct question *question, const struct term *term)
 {
     if (term->arms.count == 1)
         return guard_of(question, term->arms.items[0]);
-    if (term->arms.count == 2)
-        return guard_of_branch(question, term);
-    const struct guard *any = never;
-    for (int i = 0; i < term->arms.count; i++) {
-        const struct guard *arm = guard_of(question, term->arms.items[i]);
-        if (arm != never)
-            any = either(question, any, both(question, took_arm(question, term, i), arm));
-    }
-    return any;
+    return (term->arms.count == 2 ? guard_of_branch : guard_of_switch)(question, term);
 }
 
 static const struct guard *guard_of(const struct question *question, const struct term *term)

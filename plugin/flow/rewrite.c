@@ -32,8 +32,9 @@ struct rewriter {
     ir_block *blocks;
     route_list *routes;
     ir_value entry, selector;
-    /* By the predicate's number. */
-    ir_value *predicates;
+    /* By the node's number, for its predicates: the outcome of its branch, or else the number of
+       the one that holds. */
+    ir_value *outcomes;
     VEC(struct carriers) carriers;
     ir_value_list names;
 };
@@ -101,15 +102,22 @@ static void make_block(struct rewriter *rewriter, const struct node *node)
     rewriter->blocks[node->number] = block;
 }
 
+static bool ends_in_branch(const struct node *node)
+{
+    return node_is_test(node) || ir_stmt_kind(ir_last_stmt(node->block)) == IR_STMT_BRANCH;
+}
+
 static ir_value build_guard(const struct rewriter *rewriter, struct ir_builder *builder,
                             const struct guard *guard)
 {
     struct ir_computation step;
     if (guard->kind == GUARD_PREDICATE) {
-        ir_value value = ir_build_read(builder, rewriter->predicates[guard->predicate->number]);
-        if (!guard->is_negated)
-            return value;
-        step = (struct ir_computation){IR_EQUAL, 2, {value, ir_zero(ir_boolean_type())}};
+        const struct node *source = guard->predicate->arc->source;
+        ir_value outcome = rewriter->outcomes[source->number];
+        step = (struct ir_computation){guard->is_negated ? IR_NOT_EQUAL : IR_EQUAL, 2, {0}};
+        step.operands[0] = ir_build_read(builder, outcome);
+        step.operands[1] = ir_integer(ir_value_type(outcome),
+                                      ends_in_branch(source) ? 1 : guard->predicate->number);
     } else {
         step = (struct ir_computation){guard->kind == GUARD_AND ? IR_AND : IR_OR, 2, {0}};
         step.operands[0] = build_guard(rewriter, builder, guard->left);
@@ -241,12 +249,12 @@ static struct route *route_of(const struct rewriter *rewriter, const struct arc 
 static void clear_at_start(ir_value variable, ir_block block)
 {
     struct ir_builder builder = ir_builder_at_start(block);
-    ir_build_assign(&builder, variable, ir_zero(ir_boolean_type()));
+    ir_build_assign(&builder, variable, ir_zero(ir_value_type(variable)));
 }
 
 static void precalculate(struct rewriter *rewriter, const struct predicate *predicate)
 {
-    ir_value variable = rewriter->predicates[predicate->number];
+    ir_value variable = rewriter->outcomes[predicate->arc->source->number];
     ir_block block = rewriter->blocks[predicate->arc->source->number];
     ir_stmt last = ir_last_stmt(block);
     if (ir_stmt_kind(last) == IR_STMT_BRANCH) {
@@ -257,7 +265,7 @@ static void precalculate(struct rewriter *rewriter, const struct predicate *pred
     } else {
         struct ir_builder builder =
             ir_builder_at_end(ir_split_edge(route_of(rewriter, predicate->arc)->edge));
-        ir_build_assign(&builder, variable, ir_one(ir_boolean_type()));
+        ir_build_assign(&builder, variable, ir_integer(selector_type(), predicate->number));
         clear_at_start(variable, block);
     }
     clear_at_start(variable, rewriter->blocks[term_start(predicate->scope)->number]);
@@ -370,10 +378,13 @@ void flow_rewrite(struct flow *flow, const struct solution *solution)
         .routes = arena_array(arena, route_list, flow->nodes.count),
         .entry = ir_new_variable(selector_type()),
         .selector = ir_new_variable(selector_type()),
-        .predicates = arena_array(arena, ir_value, solution->predicates.count + 1),
+        .outcomes = arena_array(arena, ir_value, flow->nodes.count),
     };
-    vec_each (predicate, &solution->predicates)
-        rewriter.predicates[(*predicate)->number] = ir_new_variable(ir_boolean_type());
+    vec_each (predicate, &solution->predicates) {
+        const struct node *source = (*predicate)->arc->source;
+        rewriter.outcomes[source->number] =
+            ir_new_variable(ends_in_branch(source) ? ir_boolean_type() : selector_type());
+    }
     read_function(&rewriter);
 
     ir_rewire_begin();
