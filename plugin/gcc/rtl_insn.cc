@@ -296,12 +296,23 @@ static bool are_restricted_apart(tree a, tree b)
            MR_DEPENDENCE_BASE(a) != MR_DEPENDENCE_BASE(b);
 }
 
+/* Variables that share a stack slot are known by a pointer to them all. */
+static tree pointer_to(tree object)
+{
+    if (!VAR_P(object))
+        return TREE_OPERAND(object, 0);
+    hash_map<tree, tree> *slots = cfun->gimple_df->decls_to_pointers;
+    tree *shared = slots ? slots->get(object) : NULL;
+    return shared ? *shared : NULL_TREE;
+}
+
+/* ao_ref_init_from_ptr_and_size would look at the pointer's definition, which is gone by now. */
 static void describe_whole(ao_ref *reference, tree object)
 {
-    if (VAR_P(object))
-        ao_ref_init(reference, object);
-    else
-        ao_ref_init_from_ptr_and_size(reference, TREE_OPERAND(object, 0), NULL_TREE);
+    tree pointer = pointer_to(object);
+    ao_ref_init(reference, pointer ? NULL_TREE : object);
+    if (pointer)
+        reference->base = build2(MEM_REF, char_type_node, pointer, null_pointer_node);
 }
 
 /* GCC's own queries compare offsets from an SSA name, whose value differs between iterations. */
