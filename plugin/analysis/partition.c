@@ -252,7 +252,7 @@ dag_ref dag_apply(struct dag *dag, const struct dag_transfer *first, dag_ref nod
         return node;
     dag_ref result = pointer_map_get(first->applied, node);
     if (!result) {
-        dag_ref sons[DAG_MAX_TERMS] = {0};
+        dag_ref *sons = arena_array(dag->arena, dag_ref, node->count);
         for (int i = 0; i < node->count; i++)
             sons[i] = dag_apply(dag, first, node->sons[i].node);
         result = with_sons(dag, node, sons);

@@ -15,6 +15,9 @@ class silenced_warnings
     {
         /* The folder reports on new index arithmetic without asking whose statement it is. */
         lower(warn_strict_overflow, 2);
+        /* On the way to a fallback, a failed guard tells GCC that an index is huge. */
+        for (int *level : {&warn_array_bounds, &warn_stringop_overflow, &warn_stringop_overread})
+            lower(*level, 0);
         /* In a copy of a path, a loop on "i != n - 1" may be known to have n == 0. */
         for (class loop *loop : *get_loops(fn))
             if (loop)
@@ -25,8 +28,7 @@ class silenced_warnings
     void after_any_rewrite()
     {
         for (int *level :
-             {&warn_array_bounds, &warn_uninitialized, &warn_maybe_uninitialized,
-              &warn_stringop_overflow, &warn_stringop_overread, &warn_stringop_truncation,
+             {&warn_uninitialized, &warn_maybe_uninitialized, &warn_stringop_truncation,
               &warn_format_overflow, &warn_format_trunc, &warn_restrict, &warn_nonnull,
               &warn_null_dereference, &warn_free_nonheap_object, LIFETIME_WARNINGS})
             lower(*level, 0);

@@ -328,7 +328,7 @@ static void block_at_diagonals(struct embedding *embedding, struct node *loop,
     int tiled = count == 1 ? diagonals->behind + diagonals->ahead - reduction : reduction;
     struct tiling *tiling = &embedding->tilings.items[tiled];
     struct node *tiles = tile(nest, loop, &(tiling_list){tiling, 1, 1}, false);
-    struct cut cuts[MAX_DIAGONALS];
+    struct cut cuts[MAX_DIAGONALS] = {0};
     for (int i = 0; i < count; i++) {
         bool is_ahead = diagonals[i].behind == tiled;
         cuts[i] = (struct cut){

@@ -107,7 +107,8 @@ static void note_operation(struct reassoc *pass, ir_stmt stmt, const ir_value_li
         name->is_linear &= operand->is_linear || reassoc_level(pass, loop, operand->rank) <
                                                      reassoc_level(pass, loop, name->rank);
     }
-    if (associative_family(computation.operation) && uses->count == 2 && !ir_value_is_pinned(result))
+    if (associative_family(computation.operation) && uses->count == 2 &&
+        !ir_value_is_pinned(result))
         note_pairing(pass, computation.operation, computation.operands[0], computation.operands[1],
                      result);
 }

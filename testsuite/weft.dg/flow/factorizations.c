@@ -14,9 +14,9 @@ void small(int x, int y) /* { dg-optimized "1 test of Boolean guards" } */
     first();
 }
 
-void large(void) /* { dg-missed "more than 6 terms .normalize-max-terms." } */
+void large(int x, int y) /* { dg-missed "more than 6 terms .normalize-max-terms." } */
 { /* { dg-optimized "of a selector" "" { target *-*-* } .-1 } */
-    while (ask() && ask() && ask() && ask() && ask())
+    while (ask() && x && ask() > y && x != 3 && ask() < x)
         first();
 }
 

@@ -6,13 +6,19 @@
 /* { dg-variant "normalize-growth=0 normalize-factor=boolean" } */
 #include <stdio.h>
 
-#define CASES(n) \
-    case n:      \
-        goto state##n;
-#define JUMP                                                           \
-    switch (x >> 29) {                                                 \
-        CASES(0)                                                       \
-        CASES(1) CASES(2) CASES(3) CASES(4) CASES(5) CASES(6) CASES(7) \
+#define CASE(n) \
+    case n:     \
+        goto state##n
+#define JUMP           \
+    switch (x >> 29) { \
+        CASE(0);       \
+        CASE(1);       \
+        CASE(2);       \
+        CASE(3);       \
+        CASE(4);       \
+        CASE(5);       \
+        CASE(6);       \
+        CASE(7);       \
     }
 #define STATE(n)                        \
     state##n : x = x * 2654435761u + n; \

@@ -20,6 +20,7 @@ KEEP static int show(int value)
 /* Cooper, McKinley and Torczon, "Compiler-Based Code-Improvement Techniques": the first x. */
 KEEP int useless(int a, int b, int c, int d, int e)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores) */
     int x = a + b; /* { dg-optimized "weft-dce: removed a value" } */
     int y = b + c; /* { dg-bogus "weft-dce" } */
     int z = c + d;

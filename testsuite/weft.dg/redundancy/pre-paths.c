@@ -74,9 +74,9 @@ int main(void)
 {
     for (unsigned way = 0; way < 256; way++) {
         irreducible(way, 7);
-        int in_cycle = calls_made();
+        int in_cycle = calls_made(); /* NOLINT(clang-analyzer-deadcode.DeadStores) */
         sometimes_changed(way, 7);
-        int in_loop = calls_made();
+        int in_loop = calls_made(); /* NOLINT(clang-analyzer-deadcode.DeadStores) */
         tangle(way, 7, 8);
         calls_made();
 #ifdef WITH_WEFT

@@ -52,7 +52,7 @@ KEEP int set_in_loop(int count)
     for (int i = 0; i < count; i++)
         if (printf("%d\n", i) > 0)
             flag = 5;
-    return flag;
+    return flag; /* NOLINT(clang-analyzer-core.uninitialized.UndefReturn) */
 }
 
 int main(void)
