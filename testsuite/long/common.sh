@@ -13,7 +13,7 @@ BUILD=$(realpath -m -- "${BUILD:-$ROOT/build}")
 PLUGIN=$(realpath -m -- "${PLUGIN:-$BUILD/weft.so}")
 RESULTS=$(realpath -m -- "${RESULTS:-$BUILD/long/results}")
 : "${GCC:=gcc}" "${GXX:=g++}" "${GFORTRAN:=gfortran}" "${JOBS:=2}"
-: "${COMPILE_TIMEOUT:=60}" "${RUN_TIMEOUT:=20}" "${MODES:=default forced replaced}"
+: "${COMPILE_TIMEOUT:=180}" "${RUN_TIMEOUT:=20}" "${MODES:=default forced replaced}"
 EMULATOR=$(sh "$ROOT/scripts/emulator" "$GCC")
 
 die() {

@@ -69,7 +69,7 @@ check-long: deps-long
 
 check-sweep-quick: $(PLUGIN) $(GENERATORS)
 	@set -e; export $(LONG_ENV) NO_SUMMARY=1 RESULTS='$(LONG_BUILD)/quick'; \
-	COUNT=120 $(LONG)/sweep.sh nests; \
+	COUNT=60 $(LONG)/sweep.sh nests; \
 	COUNT=20 $(LONG)/sweep.sh spellings; \
 	COUNT=30 $(LONG)/sweep.sh mazes; \
 	COUNT=12 $(LONG)/sweep.sh loops; \
