@@ -22,8 +22,9 @@ struct ir_builder ir_version_begin(ir_edge entry, ir_edge exit);
 void ir_version_require(struct ir_builder *builder, ir_value condition);
 void ir_version_end(struct ir_builder *builder);
 /* After the end: uses of NAME outside the original code see VALUE if the new version ran.
-   VALUE is null if only debug statements use NAME there. */
-void ir_version_export(struct ir_builder *builder, ir_value name, ir_value value,
+   VALUE is null if only debug statements use NAME there.  Those lose it unless the original
+   code HAS_ONE_EXIT. */
+void ir_version_export(struct ir_builder *builder, ir_value name, ir_value value, bool has_one_exit,
                        bool (*is_original)(ir_block block, void *data), void *data);
 /* Brings SSA form and the loop tree up to date. */
 void ir_finish_versions(void);
@@ -98,6 +99,9 @@ void ir_build_memcpy(struct ir_builder *builder, ir_value to, ir_value from, ir_
 
 /* No instruction, but GCC's dependence analysis gives up on every loop around it. */
 void ir_build_opaque_mark(struct ir_builder *builder);
+
+/* No instruction, but makes the edges into the builder's empty block fail, for ir_edge_fails. */
+void ir_build_failure_mark(struct ir_builder *builder);
 
 /* Vectors */
 

@@ -9,6 +9,7 @@
 #define WEFT_VERSION "0.1.0"
 
 struct arena;
+struct cgraph_node;
 
 /* What the driver asks of GCC. */
 
@@ -24,29 +25,36 @@ const char *host_dump_base(void);
 /* GCC's own dump file for the running pass, or null. */
 FILE *host_dump_file(void);
 
-/* What the current function is optimized for, by its options, attributes and profile. */
-enum host_goal { HOST_GOAL_NOTHING, HOST_GOAL_SIZE, HOST_GOAL_SPEED };
-enum host_goal host_function_goal(void);
+/* Null in a stage of the whole unit, between its visits. */
+struct cgraph_node *host_current_function(void);
 
-/* The names of the current function.  A clone has those of the function it was made from. */
+/* What a function is optimized for, by its options, attributes and profile. */
+enum host_goal { HOST_GOAL_NOTHING, HOST_GOAL_SIZE, HOST_GOAL_SPEED };
+enum host_goal host_function_goal(struct cgraph_node *function);
+
+/* The names of a function.  A clone has those of the function it was made from. */
 struct host_names {
     const char *plain;     /* multiply */
     const char *qualified; /* algebra::Matrix<double>::multiply */
     const char *symbol;    /* _ZN7algebra6MatrixIdE8multiplyEv */
     bool ignore_case;
 };
-struct host_names host_function_names(struct arena *arena);
+struct host_names host_function_names(struct arena *arena, struct cgraph_node *function);
 /* The symbol of the current function itself, such as multiply.constprop.0. */
 const char *host_function_symbol(void);
 
 void host_print_function(FILE *file);
 
-/* One of Weft's GCC passes.  It follows the given instance of GCC's pass ANCHOR. */
+/* What a pass works on: one function, the call graph alone, or the bodies of all functions. */
+enum host_level { HOST_GIMPLE, HOST_RTL, HOST_GRAPH, HOST_UNIT };
+
+/* One of Weft's GCC passes.  It follows the given instance of GCC's pass ANCHOR, except that one
+   of the unit precedes it. */
 struct host_pass {
     const char *name;
     const char *anchor;
     int instance;
-    bool is_rtl;
+    enum host_level level;
 };
 
 /* How much of one of GCC's own passes to switch off.  These are bits of a set. */
@@ -76,7 +84,7 @@ void driver_answer_questions(const struct driver *driver, const char *gcc_versio
 int driver_plan_stages(struct driver *driver);
 const struct host_pass *driver_stage_pass(const struct driver *driver, int stage);
 bool driver_wants_stage(const struct driver *driver, int stage);
-/* Returns whether the current function changed. */
+/* Returns whether anything changed. */
 bool driver_run_stage(struct driver *driver, int stage);
 /* Whether STAGE does only what it would with no arguments, but for the values of parameters. */
 bool driver_stage_is_default(const struct driver *driver, int stage);

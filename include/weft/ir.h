@@ -81,7 +81,8 @@ bool ir_block_dominates(ir_block dominator, ir_block block);
 ir_block ir_edge_source(ir_edge edge);
 ir_block ir_edge_target(ir_edge edge);
 bool ir_edge_is_true(ir_edge edge);
-/* Whether a branch leads along EDGE straight to a call that never returns. */
+/* Whether a branch leads along EDGE straight to a call that never returns, or to the mark of
+   ir_build_failure_mark. */
 bool ir_edge_fails(ir_edge edge);
 /* An exception edge or an abnormal one. */
 bool ir_edge_is_special(ir_edge edge);

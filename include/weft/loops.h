@@ -70,7 +70,8 @@ bool ir_loop_can_be_copied(ir_loop loop);
    is returned.  The loops must be closed.  Until ir_loops_refresh, the copy's statements still read
    LOOP's names. */
 ir_loop ir_loop_version(ir_loop loop, ir_value condition, int percent_true);
-/* Until ir_loops_end: the latest copy of BLOCK. */
+/* Until ir_loops_end: the latest copy of BLOCK, or of STMT, which may be a PHI. */
 ir_block ir_block_copy(ir_block block);
+ir_stmt ir_stmt_copy(ir_stmt stmt);
 
 #endif

@@ -27,8 +27,9 @@ enum { PARAM_AUTO = -1 };
 /* GCC's location_t. */
 typedef unsigned source_location;
 
-/* One run of one of Weft's GCC passes on one function. */
+/* One run of one of Weft's GCC passes, on one function or on the whole unit. */
 struct pass_context;
+struct cgraph_node;
 
 /* Freed when the pass returns. */
 struct arena *pass_arena(struct pass_context *context);
@@ -36,6 +37,9 @@ struct arena *pass_arena(struct pass_context *context);
 const char *pass_name(enum pass_id pass);
 /* Whether PASS may act on the current function, given the arguments and its optimization level. */
 bool pass_enabled(const struct pass_context *context, enum pass_id pass);
+/* The same for any function, in a stage of the whole unit. */
+bool pass_enabled_in(const struct pass_context *context, struct cgraph_node *function,
+                     enum pass_id pass);
 /* Whether the user chose PASS by name, by its family or by `all`, and not just by default. */
 bool pass_is_requested(const struct pass_context *context, enum pass_id pass);
 /* Whether to skip the judgement of gain. */
@@ -48,8 +52,14 @@ long pass_param(const struct pass_context *context, enum param_id param);
 /* Counts one rewrite against `limit=`.  False means that the code must stay as it is. */
 bool pass_claim_rewrite(struct pass_context *context);
 
+/* The budget for copies of code between functions, in instructions for the whole unit. */
+long pass_growth_left(const struct pass_context *context);
+void pass_add_growth(struct pass_context *context, long instructions);
+
 /* The file for `dump=`, or null. */
 FILE *pass_dump(struct pass_context *context);
+/* Lists the current function there, under the heading MOMENT. */
+void pass_dump_function(struct pass_context *context, const char *moment);
 
 /* False if remarks go nowhere, so that their text need not be made. */
 bool remarks_are_wanted(void);

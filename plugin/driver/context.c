@@ -2,6 +2,7 @@
 /* weft/pass.h: what the driver offers a running pass. */
 #include "context.h"
 
+#include "selection.h"
 #include "weft/host.h"
 
 struct arena *pass_arena(struct pass_context *context)
@@ -12,6 +13,12 @@ struct arena *pass_arena(struct pass_context *context)
 bool pass_enabled(const struct pass_context *context, enum pass_id pass)
 {
     return context->enabled.has[pass];
+}
+
+bool pass_enabled_in(const struct pass_context *context, struct cgraph_node *function,
+                     enum pass_id pass)
+{
+    return selection_has(context->options, function, pass);
 }
 
 bool pass_is_requested(const struct pass_context *context, enum pass_id pass)
@@ -42,15 +49,33 @@ long pass_param(const struct pass_context *context, enum param_id param)
 bool pass_claim_rewrite(struct pass_context *context)
 {
     long limit = context->options->limit;
-    if (limit != NO_LIMIT && *context->rewrites >= limit)
+    if (limit != NO_LIMIT && context->totals->rewrites >= limit)
         return false;
-    ++*context->rewrites;
+    context->totals->rewrites++;
     return true;
+}
+
+long pass_growth_left(const struct pass_context *context)
+{
+    return pass_param(context, PARAM_MAX_UNIT_GROWTH) - context->totals->growth;
+}
+
+void pass_add_growth(struct pass_context *context, long instructions)
+{
+    context->totals->growth += instructions;
 }
 
 FILE *pass_dump(struct pass_context *context)
 {
-    return context->dump;
+    return context->dump ? context->dump : host_dump_file();
+}
+
+void pass_dump_function(struct pass_context *context, const char *moment)
+{
+    if (context->listing) {
+        fprintf(context->listing, "\n;; %s\n", moment);
+        host_print_function(context->listing);
+    }
 }
 
 bool remarks_are_wanted(void)

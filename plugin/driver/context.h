@@ -5,13 +5,19 @@
 
 #include "options.h"
 
+/* Shared by all functions of the translation unit. */
+struct unit_totals {
+    long rewrites;
+    long growth;
+};
+
 struct pass_context {
     const struct options *options;
     struct arena *arena;
     struct pass_set enabled;
-    FILE *dump;
-    /* Shared by all functions of the translation unit. */
-    long *rewrites;
+    FILE *dump;    /* for `dump=` */
+    FILE *listing; /* for the code before and after */
+    struct unit_totals *totals;
 };
 
 #endif

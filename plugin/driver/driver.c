@@ -23,8 +23,8 @@ struct driver {
     struct arena *arena;
     struct options options;
     stage_list stages;
-    struct dump dumps[PASS_COUNT];
-    long rewrites;
+    struct dump *dumps; /* by stage; those of one name share the first */
+    struct unit_totals totals;
 };
 
 struct driver *driver_create(void)
@@ -65,6 +65,7 @@ bool driver_verifies(const struct driver *driver)
 int driver_plan_stages(struct driver *driver)
 {
     driver->stages = pipeline_plan(&driver->options);
+    driver->dumps = arena_array(driver->arena, struct dump, driver->stages.count);
     return driver->stages.count;
 }
 
@@ -85,7 +86,7 @@ bool driver_wants_stage(const struct driver *driver, int index)
 {
     const struct stage *stage = &driver->stages.items[index];
     for (int pass = stage->first; pass < PASS_COUNT && stage->passes.has[pass]; pass++)
-        if (selection_has(&driver->options, pass))
+        if (selection_has(&driver->options, host_current_function(), pass))
             return true;
     return false;
 }
@@ -97,36 +98,39 @@ bool driver_stage_is_default(const struct driver *driver, int index)
            !options->force && !options->replace;
 }
 
-static void print_function(FILE *dump, const char *moment)
+static struct dump *dump_of(struct driver *driver, const struct stage *stage)
 {
-    if (dump) {
-        fprintf(dump, "\n;; %s\n", moment);
-        host_print_function(dump);
-    }
+    int first = 0;
+    while (strcmp(driver->stages.items[first].host.name, stage->host.name) != 0)
+        first++;
+    return &driver->dumps[first];
 }
 
 bool driver_run_stage(struct driver *driver, int index)
 {
     const struct stage *stage = &driver->stages.items[index];
-    struct pass_set enabled = selection_for_function(&driver->options);
-    struct dump *dump = &driver->dumps[stage->first];
+    struct pass_set enabled = selection_for_function(&driver->options, host_current_function());
+    struct dump *dump =
+        stage_has_any(stage, &driver->options.dumped) ? dump_of(driver, stage) : NULL;
     FILE *own_dump = NULL;
-    if (stage_has_any(stage, &driver->options.dumped))
+    if (dump)
         own_dump = dump_begin_function(dump, driver->arena, stage->host.name, &enabled);
 
     struct pass_context context = {
         .options = &driver->options,
         .arena = arena_create(),
         .enabled = enabled,
-        .dump = own_dump ? own_dump : host_dump_file(),
-        .rewrites = &driver->rewrites,
+        .dump = own_dump,
+        .totals = &driver->totals,
     };
     /* These two print their own before and after, as structured programs. */
     enum family_id family = pass_table[stage->first].family;
-    FILE *listing = family == FAMILY_NEST || family == FAMILY_FLOW ? NULL : own_dump;
-    print_function(listing, "Before");
+    context.listing = family == FAMILY_NEST || family == FAMILY_FLOW ? NULL : own_dump;
+    if (host_current_function())
+        pass_dump_function(&context, "Before");
     bool changed = stage->entry(&context);
-    print_function(changed ? listing : NULL, "After");
+    if (host_current_function() && changed)
+        pass_dump_function(&context, "After");
     arena_destroy(context.arena);
 
     if (own_dump)
@@ -141,7 +145,7 @@ unsigned driver_cuts(const struct driver *driver, const char *gcc_pass)
         return cuts;
     for (size_t i = 0; i < sizeof counterparts / sizeof *counterparts; i++)
         if (strcmp(gcc_pass, counterparts[i].gcc_pass) == 0 &&
-            selection_has(&driver->options, counterparts[i].pass))
+            selection_has(&driver->options, host_current_function(), counterparts[i].pass))
             cuts |= counterparts[i].cut;
     return cuts;
 }

@@ -19,9 +19,14 @@ static void fail(struct dump *dump, struct arena *arena)
 static void print_heading(struct arena *arena, FILE *file, const struct pass_set *passes)
 {
     struct arena_mark mark = arena_mark(arena);
-    fprintf(file, "\n;; Function %s (%s)\n;; Enabled:", host_function_names(arena).qualified,
-            host_function_symbol());
+    if (host_current_function())
+        fprintf(file, "\n;; Function %s (%s)\n",
+                host_function_names(arena, host_current_function()).qualified,
+                host_function_symbol());
+    else
+        fputs("\n;; The whole unit\n", file);
     arena_release(arena, mark);
+    fputs(";; Enabled:", file);
     for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
         if (passes->has[pass])
             fprintf(file, " %s", pass_name(pass));

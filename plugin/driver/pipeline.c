@@ -2,12 +2,28 @@
 /* Lays out the stages from weft/stages.def and the order that the user gave. */
 #include "pipeline.h"
 
-enum stage_kind { KIND_FAMILY, KIND_GIMPLE, KIND_STAND_IN, KIND_RTL };
+enum stage_kind {
+    KIND_FAMILY,
+    KIND_GIMPLE,
+    KIND_STAND_IN,
+    KIND_RTL,
+    KIND_UNIT,
+    KIND_GRAPH,
+    KIND_FAMILY_GRAPH
+};
 
 #define ID_FAMILY(id) FAMILY_##id
 #define ID_GIMPLE(id) PASS_##id
 #define ID_STAND_IN(id) PASS_##id
 #define ID_RTL(id) PASS_##id
+#define ID_UNIT(id) PASS_##id
+#define ID_GRAPH(id) PASS_##id
+#define ID_FAMILY_GRAPH(id) FAMILY_##id
+
+static const enum host_level levels[] = {[KIND_RTL] = HOST_RTL,
+                                         [KIND_UNIT] = HOST_UNIT,
+                                         [KIND_GRAPH] = HOST_GRAPH,
+                                         [KIND_FAMILY_GRAPH] = HOST_GRAPH};
 
 static const struct stage_row {
     enum stage_kind kind;
@@ -24,16 +40,21 @@ static const struct stage_row {
 
 enum { ROW_COUNT = sizeof rows / sizeof *rows };
 
+static bool is_of_family(const struct stage_row *row)
+{
+    return row->kind == KIND_FAMILY || row->kind == KIND_FAMILY_GRAPH;
+}
+
 static bool row_runs(const struct stage_row *row, enum pass_id pass)
 {
-    return row->id == (int)(row->kind == KIND_FAMILY ? pass_table[pass].family : pass);
+    return row->id == (int)(is_of_family(row) ? pass_table[pass].family : pass);
 }
 
 static struct stage stage_of(struct arena *arena, const struct stage_row *row)
 {
-    const char *name = row->kind == KIND_FAMILY ? family_names[row->id] : pass_name(row->id);
+    const char *name = is_of_family(row) ? family_names[row->id] : pass_name(row->id);
     struct stage stage = {.host = {arena_format(arena, "weft-%s", name), row->anchor, row->instance,
-                                   row->kind == KIND_RTL},
+                                   levels[row->kind]},
                           .entry = row->entry};
     for (int pass = PASS_COUNT - 1; pass >= 0; pass--)
         if (row_runs(row, pass)) {

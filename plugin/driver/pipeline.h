@@ -10,7 +10,7 @@ struct stage {
     struct host_pass host;
     /* It runs if one of these is enabled. */
     struct pass_set passes;
-    /* The first of them.  Stages that agree in it share a dump file. */
+    /* The first of them. */
     enum pass_id first;
     bool (*entry)(struct pass_context *context);
 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Which passes may act on the current function. */
+/* Which passes may act on a function. */
 #define _GNU_SOURCE /* for FNM_CASEFOLD */
 #include "selection.h"
 
@@ -18,12 +18,12 @@ static bool any_matches(const word_list *globs, const struct host_names *names)
     return false;
 }
 
-static bool function_is_chosen(const struct options *options)
+static bool function_is_chosen(const struct options *options, struct cgraph_node *function)
 {
     if (options->only.count == 0 && options->skip.count == 0)
         return true;
     struct arena_mark mark = arena_mark(options->arena);
-    struct host_names names = host_function_names(options->arena);
+    struct host_names names = host_function_names(options->arena, function);
     bool chosen = (options->only.count == 0 || any_matches(&options->only, &names)) &&
                   !any_matches(&options->skip, &names);
     arena_release(options->arena, mark);
@@ -36,17 +36,18 @@ static bool suits_goal(enum pass_id pass, enum host_goal goal)
            (goal == HOST_GOAL_SIZE && !(pass_table[pass].flags & PASS_GROWS_CODE));
 }
 
-bool selection_has(const struct options *options, enum pass_id pass)
+bool selection_has(const struct options *options, struct cgraph_node *function, enum pass_id pass)
 {
-    return options_select(options, pass) && suits_goal(pass, host_function_goal()) &&
-           function_is_chosen(options);
+    return options_select(options, pass) &&
+           (!function || (suits_goal(pass, host_function_goal(function)) &&
+                          function_is_chosen(options, function)));
 }
 
-struct pass_set selection_for_function(const struct options *options)
+struct pass_set selection_for_function(const struct options *options, struct cgraph_node *function)
 {
     struct pass_set set = {0};
-    enum host_goal goal = host_function_goal();
-    if (function_is_chosen(options))
+    enum host_goal goal = function ? host_function_goal(function) : HOST_GOAL_SPEED;
+    if (!function || function_is_chosen(options, function))
         for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
             set.has[pass] = options_select(options, pass) && suits_goal(pass, goal);
     return set;

@@ -75,7 +75,7 @@ static tree merge_values(ir_builder *builder, tree name, tree value)
     return merged;
 }
 
-void ir_version_export(ir_builder *builder, ir_value name, ir_value value,
+void ir_version_export(ir_builder *builder, ir_value name, ir_value value, bool has_one_exit,
                        bool (*is_original)(ir_block block, void *data), void *data)
 {
     tree merged = value ? merge_values(builder, name, value) : NULL_TREE;
@@ -86,7 +86,7 @@ void ir_version_export(ir_builder *builder, ir_value name, ir_value value,
         if (gimple_bb(user) == builder->merge || is_original(gimple_bb(user), data))
             continue;
         use_operand_p use;
-        if (merged) {
+        if (merged && (has_one_exit || !is_gimple_debug(user))) {
             FOR_EACH_IMM_USE_ON_STMT(use, uses)
             SET_USE(use, merged);
         } else if (is_gimple_debug(user)) {

@@ -124,9 +124,19 @@ void ir_build_memcpy(ir_builder *builder, ir_value to, ir_value from, ir_value b
                  operate(builder, IR_CONVERT, size_type_node, bytes));
 }
 
-void ir_build_opaque_mark(ir_builder *builder)
+static void build_mark(ir_builder *builder, const char *text)
 {
-    gasm *mark = gimple_build_asm_vec("", NULL, NULL, NULL, NULL);
+    gasm *mark = gimple_build_asm_vec(text, NULL, NULL, NULL, NULL);
     gimple_asm_set_volatile(mark, true);
     append(builder, mark);
+}
+
+void ir_build_opaque_mark(ir_builder *builder)
+{
+    build_mark(builder, "");
+}
+
+void ir_build_failure_mark(ir_builder *builder)
+{
+    build_mark(builder, failure_mark);
 }

@@ -9,6 +9,9 @@ extern "C" {
 #include "weft/build.h"
 }
 
+/* The text of an asm that assembles to nothing. */
+inline constexpr char failure_mark[] = " \t ";
+
 inline profile_probability guessed(double probability)
 {
     return profile_probability::from_reg_br_prob_base(int(probability * REG_BR_PROB_BASE))

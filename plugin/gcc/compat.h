@@ -8,6 +8,8 @@
 
 /* GCC's headers do not include what they need, so their order matters. */
 /* clang-format off */
+#define INCLUDE_ALGORITHM
+#define INCLUDE_VECTOR
 #include "gcc-plugin.h"
 #include "bversion.h"
 #include "backend.h"
@@ -73,6 +75,7 @@
 #include "sreal.h"
 #include "except.h"
 #include "tree-ssa-loop-ivopts.h"
+#include "tree-hash-traits.h"
 /* clang-format on */
 
 #undef ir_type
@@ -86,6 +89,22 @@
 #else
 #define LIFETIME_WARNINGS
 #endif
+
+/* Whether the callee keeps no copy of the pointer that is its argument INDEX. */
+inline bool callee_only_borrows(const gcall *call, unsigned index)
+{
+    int flags = gimple_call_arg_flags(call, index);
+#if BUILDING_GCC_MAJOR >= 12
+    return (flags & EAF_UNUSED) ||
+           ((flags & EAF_NO_DIRECT_ESCAPE) &&
+            (!gimple_call_lhs(call) || (flags & EAF_NOT_RETURNED_DIRECTLY)));
+#else
+    return flags & (EAF_UNUSED | EAF_NOESCAPE);
+#endif
+}
+
+/* From tree-ssa-live.h, which needs a header that GCC does not install. */
+void remove_unused_locals(void);
 
 /* GCC does not install insn-opinit.h, the list of optabs, so none of the optabs headers can be
    included and no optab can be named.  These queries need no such name.  For movmisalign_optab,

@@ -255,36 +255,6 @@ bool ir_can_replace(ir_value name, ir_value value)
            may_propagate_copy(name, value);
 }
 
-static void fold_user(gimple *user)
-{
-    gimple_stmt_iterator at = gsi_for_stmt(user);
-    bool was_noreturn = is_gimple_call(user) && gimple_call_noreturn_p(user);
-    if (gimple_assign_single_p(user) && TREE_CODE(gimple_assign_rhs1(user)) == ADDR_EXPR)
-        recompute_tree_invariant_for_addr_expr(gimple_assign_rhs1(user));
-    fold_stmt(&at);
-    gimple *folded = gsi_stmt(at);
-    maybe_clean_or_replace_eh_stmt(user, folded);
-    update_stmt(folded);
-    if (!was_noreturn && is_gimple_call(folded) && gimple_call_noreturn_p(folded))
-        fixup_noreturn_call(folded);
-}
-
-void ir_replace_uses(ir_value name, ir_value value)
-{
-    imm_use_iterator uses;
-    gimple *user;
-    FOR_EACH_IMM_USE_STMT(user, uses, name)
-    {
-        use_operand_p use;
-        FOR_EACH_IMM_USE_ON_STMT(use, uses)
-        SET_USE(use, unshare_expr(value));
-        if (TREE_CODE(value) == SSA_NAME)
-            update_stmt(user);
-        else if (!is_a<gphi *>(user))
-            fold_user(user);
-    }
-}
-
 void ir_replace_operand(ir_stmt stmt, ir_value name, ir_value value)
 {
     ssa_op_iter operands;

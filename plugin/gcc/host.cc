@@ -37,18 +37,26 @@ FILE *host_dump_file(void)
     return dump_file;
 }
 
-host_goal host_function_goal(void)
+cgraph_node *host_current_function(void)
 {
-    tree decl = current_function_decl;
-    if (!opt_for_fn(decl, optimize) || opt_for_fn(decl, optimize_debug))
+    return cfun ? cgraph_node::get(cfun->decl) : NULL;
+}
+
+host_goal host_function_goal(cgraph_node *function)
+{
+    if (!opt_for_fn(function->decl, optimize) || opt_for_fn(function->decl, optimize_debug))
         return HOST_GOAL_NOTHING;
-    return optimize_function_for_size_p(cfun) ? HOST_GOAL_SIZE : HOST_GOAL_SPEED;
+    return function->optimize_for_size_p() ? HOST_GOAL_SIZE : HOST_GOAL_SPEED;
+}
+
+static const char *symbol_of(tree decl)
+{
+    return targetm.strip_name_encoding(IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(decl)));
 }
 
 const char *host_function_symbol(void)
 {
-    return targetm.strip_name_encoding(
-        IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(current_function_decl)));
+    return symbol_of(current_function_decl);
 }
 
 /* GCC names a clone by adding .constprop.0, .part.1, ._omp_fn.2 and the like. */
@@ -73,11 +81,11 @@ static bool is_fortran(tree decl)
     return language ? strstr(language, "Fortran") != NULL : lang_GNU_Fortran();
 }
 
-host_names host_function_names(struct arena *arena)
+host_names host_function_names(struct arena *arena, cgraph_node *function)
 {
-    tree decl = current_function_decl;
+    tree decl = function->decl;
     host_names names = {};
-    names.symbol = without_clone_suffix(arena, host_function_symbol());
+    names.symbol = without_clone_suffix(arena, symbol_of(decl));
     names.plain = names.symbol;
     if (DECL_NAME(decl))
         names.plain = without_clone_suffix(arena, IDENTIFIER_POINTER(DECL_NAME(decl)));

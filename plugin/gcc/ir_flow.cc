@@ -1,10 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* weft/ir.h: the function, its loops, blocks and edges. */
-#include "compat.h"
-
-extern "C" {
-#include "weft/ir.h"
-}
+#include "builder.h"
 
 bool ir_function_has_loops(void)
 {
@@ -225,9 +221,13 @@ bool ir_edge_is_true(ir_edge edge)
 
 bool ir_edge_fails(ir_edge edge)
 {
-    gimple *last = ir_last_stmt(edge->dest);
-    return (edge->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) && last && is_gimple_call(last) &&
-           gimple_call_noreturn_p(last) && !gimple_call_builtin_p(last, BUILT_IN_EXIT);
+    gimple *first = ir_first_stmt(edge->dest), *last = ir_last_stmt(edge->dest);
+    if (!(edge->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) || !last)
+        return false;
+    if (is_a<gasm *>(first) && strcmp(gimple_asm_string(as_a<gasm *>(first)), failure_mark) == 0)
+        return true;
+    return is_gimple_call(last) && gimple_call_noreturn_p(last) &&
+           !gimple_call_builtin_p(last, BUILT_IN_EXIT);
 }
 
 bool ir_edge_is_special(ir_edge edge)

@@ -201,7 +201,7 @@ bool ir_loop_can_be_copied(ir_loop loop)
     for (unsigned i = 0; can && i < loop->num_nodes; i++)
         can = ir_block_can_be_copied(body[i]);
     free(body);
-    return can && !(loop_preheader_edge(loop)->flags & EDGE_COMPLEX);
+    return can && ir_loop_entry(loop) && !(ir_loop_entry(loop)->flags & EDGE_COMPLEX);
 }
 
 ir_loop ir_loop_version(ir_loop loop, ir_value condition, int percent_true)
@@ -217,4 +217,14 @@ ir_loop ir_loop_version(ir_loop loop, ir_value condition, int percent_true)
 ir_block ir_block_copy(ir_block block)
 {
     return get_bb_copy(block);
+}
+
+ir_stmt ir_stmt_copy(ir_stmt stmt)
+{
+    auto *first = is_a<gphi *>(stmt) ? ir_first_phi : ir_first_stmt;
+    auto *next = is_a<gphi *>(stmt) ? ir_next_phi : ir_next_stmt;
+    gimple *copy = first(get_bb_copy(gimple_bb(stmt)));
+    for (gimple *original = first(gimple_bb(stmt)); original != stmt; original = next(original))
+        copy = next(copy);
+    return copy;
 }

@@ -187,7 +187,7 @@ void ir_promote_variables(void)
     execute_update_addresses_taken();
 }
 
-static void replace_everywhere(tree name, tree value)
+static void replace_everywhere(tree name, tree value, vec<gimple *> *users = NULL)
 {
     imm_use_iterator uses;
     gimple *user;
@@ -199,6 +199,8 @@ static void replace_everywhere(tree name, tree value)
             SET_USE(use, unshare_expr(value));
         }
         gimple_set_modified(user, true);
+        if (users)
+            users->safe_push(user);
     }
 }
 
@@ -216,6 +218,23 @@ static void fold_in_place(gimple_stmt_iterator *at, vec<gimple *> &stopped)
     if (is_gimple_call(folded) && gimple_call_noreturn_p(folded) &&
         (!was_noreturn || !gimple_call_ctrl_altering_p(folded)))
         stopped.safe_push(folded);
+}
+
+void ir_replace_uses(ir_value name, ir_value value)
+{
+    auto_vec<gimple *> users, stopped;
+    replace_everywhere(name, value, &users);
+    for (gimple *user : users) {
+        if (is_a<gphi *>(user))
+            continue;
+        gimple_stmt_iterator at = gsi_for_stmt(user);
+        if (TREE_CODE(value) == SSA_NAME)
+            update_stmt(user);
+        else
+            fold_in_place(&at, stopped);
+    }
+    while (!stopped.is_empty())
+        fixup_noreturn_call(stopped.pop());
 }
 
 static void fold_modified_statements(struct arena *arena)

@@ -2,6 +2,7 @@
 /* The driver's stages as passes of GCC's, and their places in its pass lists. */
 #include "stage.h"
 
+#include "unit.h"
 #include "warnings.h"
 
 #include "pass_manager.h"
@@ -12,12 +13,24 @@ namespace
 pass_data describe(const host_pass *pass)
 {
     pass_data data = {};
-    data.type = pass->is_rtl ? RTL_PASS : GIMPLE_PASS;
+    data.type = pass->level == HOST_GRAPH ? IPA_PASS : SIMPLE_IPA_PASS;
     data.name = pass->name;
     data.optinfo_flags = OPTGROUP_LOOP;
     data.tv_id = TV_PLUGIN_RUN;
-    data.properties_required = pass->is_rtl ? PROP_rtl : PROP_cfg | PROP_ssa;
+    if (pass->level == HOST_GIMPLE || pass->level == HOST_RTL) {
+        data.type = pass->level == HOST_RTL ? RTL_PASS : GIMPLE_PASS;
+        data.properties_required = pass->level == HOST_RTL ? PROP_rtl : PROP_cfg | PROP_ssa;
+    }
     return data;
+}
+
+void verify_gimple(function *fn)
+{
+    verify_gimple_in_cfg(fn, true);
+    verify_ssa(true, true);
+    verify_flow_info();
+    if (current_loops && !loops_state_satisfies_p(LOOPS_NEED_FIXUP))
+        verify_loop_structure();
 }
 
 template <class base> class stage_pass : public base
@@ -60,20 +73,11 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
             return TODO_cleanup_cfg;
         /* The verifiers reject the unreachable blocks that a rewrite may leave. */
         cleanup_tree_cfg();
-        verify(fn);
+        verify_gimple(fn);
         return 0;
     }
 
   private:
-    static void verify(function *fn)
-    {
-        verify_gimple_in_cfg(fn, true);
-        verify_ssa(true, true);
-        verify_flow_info();
-        if (current_loops && !loops_state_satisfies_p(LOOPS_NEED_FIXUP))
-            verify_loop_structure();
-    }
-
     silenced_warnings *m_warnings;
 };
 
@@ -88,6 +92,58 @@ class rtl_stage : public stage_pass<rtl_opt_pass>
             verify_flow_info();
             verify_rtl_sharing();
         }
+        return 0;
+    }
+};
+
+class unit_stage : public stage_pass<simple_ipa_opt_pass>
+{
+  public:
+    using stage_pass::stage_pass;
+
+    unsigned execute(function *) final
+    {
+        if (flag_ltrans)
+            forget_partition_order();
+        if (driver_run_stage(m_driver, m_stage) && driver_verifies(m_driver))
+            verify_edited_functions();
+        return 0;
+    }
+
+  private:
+    static void verify_edited_functions()
+    {
+        cgraph_node *node;
+        FOR_EACH_FUNCTION_WITH_GIMPLE_BODY(node)
+        {
+            if (!was_edited(node->decl))
+                continue;
+            ir_visit visit = ir_peek(node);
+            verify_gimple(cfun);
+            node->verify();
+            ir_unpeek(visit);
+        }
+    }
+};
+
+/* A regular pass across functions that has no summaries to make, stream or apply. */
+class plain_ipa_pass : public ipa_opt_pass_d
+{
+  public:
+    plain_ipa_pass(const pass_data &data, gcc::context *context)
+        : ipa_opt_pass_d(data, context, NULL, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL)
+    {
+    }
+};
+
+class graph_stage : public stage_pass<plain_ipa_pass>
+{
+  public:
+    using stage_pass::stage_pass;
+
+    unsigned execute(function *) final
+    {
+        driver_run_stage(m_driver, m_stage);
         return 0;
     }
 };
@@ -109,8 +165,10 @@ int anchor_number(const host_pass *pass)
 {
     opt_pass *anchor = NULL;
     int instance = pass->instance;
-    find_instance(g->get_passes()->all_small_ipa_passes, pass->anchor, instance, anchor);
-    find_instance(g->get_passes()->all_passes, pass->anchor, instance, anchor);
+    gcc::pass_manager *lists = g->get_passes();
+    for (opt_pass *list : {lists->all_small_ipa_passes, lists->all_regular_ipa_passes,
+                           lists->all_late_ipa_passes, lists->all_passes})
+        find_instance(list, pass->anchor, instance, anchor);
     return anchor ? anchor->static_pass_number : 1;
 }
 
@@ -119,21 +177,46 @@ void restore_warnings(void *, void *warnings)
     static_cast<silenced_warnings *>(warnings)->restore();
 }
 
+void silence_warnings_if_edited(void *, void *data)
+{
+    silenced_warnings *warnings = static_cast<silenced_warnings *>(data);
+    if (was_edited(current_function_decl)) {
+        warnings->after_rewrite(cfun);
+        warnings->after_any_rewrite();
+    }
+}
+
+opt_pass *new_stage(driver *owner, int stage, silenced_warnings *warnings)
+{
+    switch (driver_stage_pass(owner, stage)->level) {
+    case HOST_GIMPLE:
+        return new gimple_stage(owner, stage, warnings);
+    case HOST_RTL:
+        return new rtl_stage(owner, stage);
+    case HOST_GRAPH:
+        return new graph_stage(owner, stage);
+    default:
+        return new unit_stage(owner, stage);
+    }
+}
+
 } // namespace
 
-/* Backward, since each stage goes directly after its anchor. */
+/* Each stage goes directly beside its anchor, so those that follow one are placed last to first. */
 void register_stages(const char *plugin, driver *owner)
 {
     silenced_warnings *warnings = new silenced_warnings;
+    register_callback(plugin, PLUGIN_ALL_PASSES_START, silence_warnings_if_edited, warnings);
     register_callback(plugin, PLUGIN_ALL_PASSES_END, restore_warnings, warnings);
-    for (int stage = driver_plan_stages(owner) - 1; stage >= 0; stage--) {
-        const host_pass *pass = driver_stage_pass(owner, stage);
-        register_pass_info position = {NULL, pass->anchor, anchor_number(pass),
-                                       PASS_POS_INSERT_AFTER};
-        if (pass->is_rtl)
-            position.pass = new rtl_stage(owner, stage);
-        else
-            position.pass = new gimple_stage(owner, stage, warnings);
-        register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
-    }
+    int count = driver_plan_stages(owner);
+    for (pass_positioning_ops side : {PASS_POS_INSERT_BEFORE, PASS_POS_INSERT_AFTER})
+        for (int i = 0; i < count; i++) {
+            int stage = side == PASS_POS_INSERT_BEFORE ? i : count - 1 - i;
+            const host_pass *pass = driver_stage_pass(owner, stage);
+            if ((pass->level == HOST_UNIT) != (side == PASS_POS_INSERT_BEFORE))
+                continue;
+            register_pass_info position = {new_stage(owner, stage, warnings), pass->anchor,
+                                           anchor_number(pass), side};
+            register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
+        }
 }

@@ -164,18 +164,6 @@ static const char *objection(struct pass_context *context, const struct unrollin
 
 /* Rewriting */
 
-/* What stands for STMT, which may be a PHI, in the latest copy of its block. */
-static ir_stmt stmt_copy(ir_stmt stmt)
-{
-    bool is_phi = ir_stmt_kind(stmt) == IR_STMT_PHI;
-    ir_stmt (*first)(ir_block) = is_phi ? ir_first_phi : ir_first_stmt;
-    ir_stmt (*next)(ir_stmt) = is_phi ? ir_next_phi : ir_next_stmt;
-    ir_stmt copy = first(ir_block_copy(ir_stmt_block(stmt)));
-    for (ir_stmt original = first(ir_stmt_block(stmt)); original != stmt; original = next(original))
-        copy = next(copy);
-    return copy;
-}
-
 /* The type in which TIMES steps can be taken at once. */
 static ir_type type_of_leap(ir_value step, int times)
 {
@@ -231,10 +219,10 @@ static void lengthen_chain(const struct unrolling *plan, struct chain *chain)
         ir_redirect_to_copy(chain->back_edge, header);
     chain->back_edge = ir_block_successor(ir_block_copy(ir_loop_latch(plan->loop)), 0);
     vec_each (counter, &plan->counters)
-        counter->latest = stmt_copy(counter->increment);
+        counter->latest = ir_stmt_copy(counter->increment);
     vec_each (counter, &plan->counters)
         if (chain->length == 1)
-            counter->start = ir_stmt_result(stmt_copy(counter->phi));
+            counter->start = ir_stmt_result(ir_stmt_copy(counter->phi));
         else
             merge_increment(plan, counter, chain->length);
     if (plan->counted_exit)

@@ -4,6 +4,7 @@
    it. */
 #include "lift.h"
 #include "weft/comparisons.h"
+#include "weft/loops.h"
 
 ir_edge lift_failing_edge(const struct lift_block *block)
 {
@@ -47,17 +48,42 @@ static bool need_passing(struct lift *lift, ir_edge passing, const struct lift_b
     return passes;
 }
 
+static void adopt(struct lift *lift, ir_block block)
+{
+    pointer_map_put(
+        lift->arena, &lift->nest->blocks, block,
+        arena_copy(lift->arena, &(struct lift_block){.block = block}, sizeof(struct lift_block)));
+}
+
+static bool will_stay(ir_loop loop)
+{
+    return ir_loop_parent(loop) && (ir_loop_is_final(loop) || will_stay(ir_loop_parent(loop)));
+}
+
+/* Not if one of them is in a loop that may get a new version, which would not know that. */
+static void adopt_dominated(struct lift *lift, ir_block failure)
+{
+    ir_block_list all = ir_function_blocks(lift->arena);
+    vec_each (block, &all)
+        if (ir_block_dominates(failure, *block) &&
+            *block == ir_loop_header(ir_block_loop(*block)) && !will_stay(ir_block_loop(*block)))
+            return;
+    vec_each (block, &all)
+        if (ir_block_dominates(failure, *block))
+            adopt(lift, *block);
+}
+
 /* A block that only the region leads to belongs to the original code, like the loops. */
 static void adopt_failure(struct lift *lift, ir_block failure)
 {
-    bool is_private = true;
+    bool is_private = true, goes_on = ir_block_successor_count(failure) > 0;
     for (int i = 0; i < ir_block_predecessor_count(failure); i++)
         is_private &= lift_block_of(lift, ir_edge_source(ir_block_predecessor(failure, i))) != NULL;
     if (is_private)
-        pointer_map_put(lift->arena, &lift->nest->blocks, failure,
-                        arena_copy(lift->arena, &(struct lift_block){.block = failure},
-                                   sizeof(struct lift_block)));
-    lift->failure_rejoins |= !is_private || ir_block_successor_count(failure) > 0;
+        adopt(lift, failure);
+    if (is_private && goes_on)
+        adopt_dominated(lift, failure);
+    lift->nest->failure_rejoins |= !is_private || goes_on;
 }
 
 bool lift_assume_check_passes(struct lift *lift, const struct lift_block *block, ir_edge failing)

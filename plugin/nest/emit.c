@@ -100,8 +100,8 @@ static void end_version(struct emitter *emitter)
     }
     ir_version_end(&emitter->builder);
     for (int i = 0; i < nest->live_outs.count; i++)
-        ir_version_export(&emitter->builder, nest->live_outs.items[i].name, results[i], is_original,
-                          nest);
+        ir_version_export(&emitter->builder, nest->live_outs.items[i].name, results[i],
+                          !nest->failure_rejoins, is_original, nest);
 }
 
 void nest_emit(struct nest *nest, const struct lowered *lowered, new_loop_list *loops)

@@ -72,7 +72,6 @@ struct lift {
         polynomial room; /* the check passes if this is not negative */
     })
     checks;
-    bool failure_rejoins; /* code after the region can be reached from a failed check too */
 
     struct pointer_map evolutions;
     struct pointer_map variable_needs; /* by variable */

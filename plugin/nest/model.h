@@ -226,6 +226,7 @@ struct nest {
     struct pointer_map blocks;
     VEC(ir_block) block_list;
     VEC(struct live_out) live_outs;
+    bool failure_rejoins; /* code after the region can be reached from a failed check too */
 
     VEC(struct variable *) variables;
     VEC(struct array *) arrays;

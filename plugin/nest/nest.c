@@ -247,7 +247,8 @@ static void optimize_loop(struct function *function, ir_loop loop)
  */
 static bool might_fuse(struct function *function, ir_loop first, ir_loop last)
 {
-    if (ir_loop_is_cold(last) || function->nests_left <= 0)
+    if (ir_loop_is_cold(last) || ir_loop_is_final(first) || ir_loop_is_final(last) ||
+        function->nests_left <= 0)
         return false;
     struct nest *nest = nest_create(function->pass, first);
     bool shares_data = false;

@@ -189,11 +189,40 @@ static bool is_outside(ir_stmt user, void *lift)
     return !lift_block_of(lift, ir_stmt_block(user));
 }
 
+struct use_search {
+    struct lift *lift;
+    ir_value name;
+};
+
+static bool follows_exit(const struct nest *nest, ir_block block)
+{
+    ir_block after = ir_edge_target(nest->exit);
+    return ir_block_predecessor_count(after) == 1 && ir_block_dominates(after, block);
+}
+
+/* Whether USER is outside, and may get the name by way of a failed check. */
+static bool may_follow_failure(ir_stmt user, void *data)
+{
+    const struct use_search *search = data;
+    const struct nest *nest = search->lift->nest;
+    ir_block block = ir_stmt_block(user);
+    if (!is_outside(user, search->lift) || ir_stmt_kind(user) != IR_STMT_PHI)
+        return is_outside(user, search->lift) && !follows_exit(nest, block);
+    for (int i = 0; i < ir_block_predecessor_count(block); i++) {
+        ir_edge edge = ir_block_predecessor(block, i);
+        if (ir_phi_argument(user, edge) == search->name && edge != nest->exit &&
+            !follows_exit(nest, ir_edge_source(edge)))
+            return true;
+    }
+    return false;
+}
+
 static void add_live_out(struct lift *lift, ir_value name)
 {
     struct live_out live = {name, NULL};
     if (ir_any_use(name, is_outside, lift)) {
-        if (lift->failure_rejoins)
+        if (lift->nest->failure_rejoins &&
+            ir_any_use(name, may_follow_failure, &(struct use_search){lift, name}))
             nest_refuse(lift->nest, 0,
                         "'%s' is used after a nest whose checks may throw; move them to a loop of "
                         "their own",

@@ -249,7 +249,8 @@ bool sink_common_tails(struct pass_context *context)
     struct arena *arena = pass_arena(context);
     struct cfg cfg = cfg_build(arena);
     bool changed = false,
-         may_add_jumps = pass_forced(context) || host_function_goal() == HOST_GOAL_SIZE;
+         may_add_jumps =
+             pass_forced(context) || host_function_goal(host_current_function()) == HOST_GOAL_SIZE;
     vec_each (node, &cfg.order.nodes) {
         if (!is_plain_merge(&cfg, *node))
             continue;

@@ -97,7 +97,7 @@ static bool crosses_irreducible_cycle(const struct plan *plan)
 /* Null if the insertions pay for the registers, copies and jumps that come with them. */
 static const char *objection(const struct plan *plan)
 {
-    if (host_function_goal() == HOST_GOAL_SIZE)
+    if (host_function_goal(host_current_function()) == HOST_GOAL_SIZE)
         return plan->insertions.count > plan->removals.count ? "the code would grow" : NULL;
     if (crosses_irreducible_cycle(plan))
         return NULL;

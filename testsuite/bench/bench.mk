@@ -51,14 +51,15 @@ bench_stems = $(foreach name,$(bench_kernels), \
 bench_build = +@$(MAKE) -s --no-print-directory \
 	$(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: demo bench bench-tiny bench-loops bench-compile bench-spellings bench-always
+.PHONY: demo bench bench-tiny bench-loops bench-program bench-compile bench-spellings bench-always
 
 demo: $(PLUGIN)
 	@sh examples/demo.sh $(BUILD)/demo '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)'
 
 bench-tiny: override SIZES = tiny
 bench-loops: override SUITE = loops
-bench bench-tiny bench-loops: $(bench_out)/time-kernels $(PLUGIN)
+bench-program: override SUITE = program
+bench bench-tiny bench-loops bench-program: $(bench_out)/time-kernels $(PLUGIN)
 	$(bench_build) $(foreach folder,descriptions $(bench_compilers), \
 		$(bench_stems:%=$(bench_out)/kernels/$(folder)/%.so))
 	@$< $(bench_out)/kernels '$(EFFORT)' '$(bench_compilers)' '$(SIZES)' '$(strip $(bench_stems))'
@@ -100,6 +101,7 @@ endef
 define bench_kernel_rules
 $(call bench_rule,kernels/$1,.so,kernels/%.c,$2,$3 $(bench_kernel_needs))
 $(call bench_rule,kernels/$1,.so,loops/%.c,$2,$3 $(bench_kernel_needs))
+$(call bench_rule,kernels/$1,.so,program/%.c,$2,$3 $(bench_kernel_needs) $(bench_src)/program/column.h)
 $(call bench_rule,kernels/$1,.small.so,kernels/%.c,$2,$3 $(bench_kernel_needs))
 $(call bench_rule,kernels/$1,.large.so,kernels/%.c,$2 -DLARGE,$3 $(bench_kernel_needs))
 endef

@@ -149,9 +149,10 @@ describe_status() {
     fi
 }
 
-# The place and option of each warning in a log.  Its text may quote values that a rewrite changes.
+# The place and option of each warning in a log.  Its text may quote values that a rewrite changes,
+# and the link warns about the number of its partitions.
 warnings_in() {
-    sed -n 's/: [Ww]arning: .*\(\[-W[^]]*\]\)$/ \1/p; t; /[Ww]arning: /p' "$1" | sort -u
+    sed -n '/^lto-wrapper: /d; s/: [Ww]arning: .*\(\[-W[^]]*\]\)$/ \1/p; t; /[Ww]arning: /p' "$1" | sort -u
 }
 
 # new_warnings WEFT-LOG PLAIN-LOG

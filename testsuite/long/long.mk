@@ -13,7 +13,8 @@ GEN_NEST := $(LONG_BUILD)/gen-nest $(LONG_BUILD)/nest-runtime.o
 GEN_SPELLING := $(LONG_BUILD)/gen-spelling
 GEN_MAZE := $(LONG_BUILD)/gen-maze
 GEN_LOOP := $(LONG_BUILD)/gen-loop $(LONG_BUILD)/loop-runtime.o
-GENERATORS := $(GEN_NEST) $(GEN_SPELLING) $(GEN_MAZE) $(GEN_LOOP)
+GEN_CALLS := $(LONG_BUILD)/gen-calls
+GENERATORS := $(GEN_NEST) $(GEN_SPELLING) $(GEN_MAZE) $(GEN_LOOP) $(GEN_CALLS)
 
 $(LONG_BUILD)/gen-nest: $(filter-out %/runtime.c,$(wildcard $(RANDOM_DIR)/nest/*.[ch])) \
 		$(GENERATOR_COMMON) plugin/support/arena.c include/weft/arena.h
@@ -29,15 +30,17 @@ $(GEN_SPELLING): $(wildcard $(RANDOM_DIR)/spelling/*.[ch]) $(GENERATOR_COMMON)
 $(GEN_MAZE): $(RANDOM_DIR)/maze.c $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
 
-$(LONG_BUILD)/gen-loop: $(RANDOM_DIR)/loop.c $(RANDOM_DIR)/loop-runtime.h $(GENERATOR_COMMON)
+$(LONG_BUILD)/gen-loop: $(RANDOM_DIR)/loop.c $(RANDOM_DIR)/loop-runtime.h
+$(GEN_CALLS): $(RANDOM_DIR)/calls.c
+$(LONG_BUILD)/gen-loop $(GEN_CALLS): $(wildcard $(RANDOM_DIR)/grammar.[ch]) $(GENERATOR_COMMON)
 	$(call show,CC     ) $(GENERATOR_CC) $(filter %.c,$^) -o $@
 
 $(LONG_BUILD)/loop-runtime.o: $(wildcard $(RANDOM_DIR)/loop-runtime.[ch]) $(GENERATOR_COMMON) \
 		$(BUILD)/compiler.record
 	$(call show,CC     ) $(GCC) $(GENERATOR_FLAGS) -r $(filter %.c,$^) -o $@
 
-.PHONY: check-nests check-spellings check-mazes check-loops check-csmith check-gcc-suite \
-	check-programs check-bisect check-long check-sweep-quick bench-cost deps-long
+.PHONY: check-nests check-spellings check-mazes check-loops check-calls check-csmith \
+	check-gcc-suite check-programs check-bisect check-long check-sweep-quick bench-cost deps-long
 
 deps-long:
 	@$(LONG_ENV) sh scripts/deps binutils-source time
@@ -46,7 +49,8 @@ check-nests: $(GEN_NEST)
 check-spellings: $(GEN_SPELLING)
 check-mazes: $(GEN_MAZE)
 check-loops: $(GEN_LOOP)
-check-nests check-spellings check-mazes check-loops check-csmith: $(PLUGIN)
+check-calls: $(GEN_CALLS)
+check-nests check-spellings check-mazes check-loops check-calls check-csmith: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/sweep.sh $(@:check-%=%)
 
 check-gcc-suite check-programs: $(PLUGIN)
@@ -62,10 +66,11 @@ check-long: deps-long
 	$(LONG)/sweep.sh spellings; \
 	$(LONG)/sweep.sh mazes; \
 	$(LONG)/sweep.sh loops; \
+	$(LONG)/sweep.sh calls; \
 	$(LONG)/sweep.sh csmith; \
 	$(LONG)/gcc-suite.sh; \
 	$(LONG)/programs.sh; \
-	$(LONG)/summarize.sh --every-pass nests spellings mazes loops csmith gcc-suite programs
+	$(LONG)/summarize.sh --every-pass nests spellings mazes loops calls csmith gcc-suite programs
 
 check-sweep-quick: $(PLUGIN) $(GENERATORS)
 	@set -e; export $(LONG_ENV) NO_SUMMARY=1 RESULTS='$(LONG_BUILD)/quick'; \
@@ -73,11 +78,12 @@ check-sweep-quick: $(PLUGIN) $(GENERATORS)
 	COUNT=20 $(LONG)/sweep.sh spellings; \
 	COUNT=30 $(LONG)/sweep.sh mazes; \
 	COUNT=12 $(LONG)/sweep.sh loops; \
+	COUNT=12 $(LONG)/sweep.sh calls; \
 	COUNT=10 $(LONG)/sweep.sh csmith; \
 	EVERY=80 $(LONG)/gcc-suite.sh; \
 	PROGRAMS=zlib MODES=forced $(LONG)/programs.sh; \
 	$(LONG)/bisect-test.sh; \
-	$(LONG)/summarize.sh nests spellings mazes loops csmith gcc-suite programs bisect
+	$(LONG)/summarize.sh nests spellings mazes loops calls csmith gcc-suite programs bisect
 
 bench-cost: $(PLUGIN) $(BUILD)/long/times.so
 	@$(LONG_ENV) $(LONG)/cost.sh

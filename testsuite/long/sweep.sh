@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# sweep.sh nests|spellings|mazes|loops|csmith
+# sweep.sh nests|spellings|mazes|loops|calls|csmith
 # Generates COUNT programs from the seed FIRST on.  Each must print with Weft what it prints at -O0.
 
 # shellcheck source=testsuite/long/common.sh
@@ -41,6 +41,20 @@ generate_mazes() {
 generate_loops() {
     inputs=(-I"$ROOT/testsuite/random" program.c "$TOOLS/loop-runtime.o")
     "$TOOLS/gen-loop" "$1" >program.c
+}
+
+generate_calls() {
+    local suffix parts needed
+    "$TOOLS/gen-calls" "$1" >program || return
+    read -r _ suffix parts needed <program
+    mv program "program.$suffix"
+    read -ra inputs <<<"$needed"
+    inputs+=(-I"$ROOT/testsuite/random" "program.$suffix")
+    [[ $suffix == c ]] || compiler=$GXX
+    if [[ $parts == split ]]; then
+        printf '#define HELPERS\n#include "program.c"\n' >helpers.c
+        inputs+=(-DSPLIT helpers.c)
+    fi
 }
 
 generate_csmith() {
@@ -126,11 +140,12 @@ nests) : "${COUNT:=2000}" ;;
 spellings) : "${COUNT:=300}" ;;
 mazes) : "${COUNT:=500}" ;;
 loops) : "${COUNT:=200}" ;;
+calls) : "${COUNT:=200}" ;;
 csmith)
     : "${COUNT:=500}"
     command -v csmith >/dev/null || die "csmith is not installed; run make deps-long"
     ;;
-*) die "usage: sweep.sh nests|spellings|mazes|loops|csmith" ;;
+*) die "usage: sweep.sh nests|spellings|mazes|loops|calls|csmith" ;;
 esac
 : "${FIRST:=1}"
 require_number FIRST 0

@@ -8,24 +8,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "grammar.h"
 #include "loop-runtime.h"
-#include "rng.h"
 
-enum { KERNELS = 12, MAX_DEPTH = 3 };
-
-/* The rules for one nonterminal.  The first LEAVES of them lead to no deeper nesting. */
-struct rules {
-    const char *const *texts;
-    int count, leaves;
-};
-
-#define RULES(leaves, ...)                                                                         \
-    {                                                                                              \
-        (const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__})), leaves \
-    }
+enum { KERNELS = 12 };
 
 /* clang-format off */
-static const struct rules grammar[128] = {
+static const struct rules rules[NONTERMINALS] = {
     ['o'] = RULES(6, "+", "+", "-", "*", "^", "|"),
     ['/'] = RULES(2, "/", "%"),
     /* Invariant, unless a store gets in the way. */
@@ -103,51 +92,36 @@ static const struct rules grammar[128] = {
 /* clang-format on */
 
 struct generator {
-    struct rng rng;
-    const char *iteration; /* what $k stands for */
+    struct grammar grammar; /* first, for expand_special */
+    const char *iteration;  /* what $k stands for */
     int checks;
     bool has_written; /* the writer has room for one byte an iteration */
 };
 
-static void expand(struct generator *generator, const char *text, int depth);
-
-static void expand_symbol(struct generator *generator, char symbol, int depth)
+static void expand_special(struct grammar *grammar, char symbol, int depth)
 {
-    const struct rules *rules = &grammar[(int)symbol];
+    struct generator *generator = (struct generator *)grammar;
     if (symbol == 'k') {
         fputs(generator->iteration, stdout);
-    } else if (symbol == '#') {
-        printf("%d", rng_below(&generator->rng, 9));
     } else if (symbol == '@') {
         printf("%d", ++generator->checks);
-    } else if (symbol == 'W') {
+    } else {
         const char *write = generator->has_written ? "" : "w->out[w->position++] = (uint8_t)x; ";
         generator->has_written = true;
         fputs(write, stdout);
-        expand(generator, "w->check += $v;", depth);
-    } else {
-        int choices = depth < MAX_DEPTH ? rules->count : rules->leaves;
-        expand(generator, rules->texts[rng_below(&generator->rng, choices)], depth + 1);
+        grammar_expand(grammar, "w->check += $v;", depth);
     }
-}
-
-static void expand(struct generator *generator, const char *text, int depth)
-{
-    for (; *text; text++)
-        if (*text == '$')
-            expand_symbol(generator, *++text, depth);
-        else
-            putchar(*text);
 }
 
 /* Most statements of a body are meant for one pass, since the others tend to keep it out. */
 static void print_body(struct generator *generator)
 {
     static const char *const themes[] = {"$M", "$M", "$U", "$S", "$D", "$D", "$P", "$C", "$s"};
-    const char *theme = RNG_PICK(&generator->rng, themes);
-    for (int count = rng_between(&generator->rng, 1, 3); count > 0; count--) {
+    const char *theme = RNG_PICK(&generator->grammar.rng, themes);
+    for (int count = rng_between(&generator->grammar.rng, 1, 3); count > 0; count--) {
         printf("        ");
-        expand(generator, rng_percent(&generator->rng, 75) ? theme : "$s", 0);
+        grammar_expand(&generator->grammar, rng_percent(&generator->grammar.rng, 75) ? theme : "$s",
+                       0);
         putchar('\n');
     }
 }
@@ -177,7 +151,7 @@ static void print_loop(struct generator *generator, const struct kernel *kernel)
         snprintf(amount, sizeof amount, "%d", kernel->step);
     snprintf(advance, sizeof advance, "k++, i %c= %s", kernel->descends ? '-' : '+', amount);
 
-    int form = rng_below(&generator->rng, 10);
+    int form = rng_below(&generator->grammar.rng, 10);
     printf("    T i = %s;\n", kernel->starts_at_zero ? "0" : "first");
     if (form == 0)
         puts("    if (n > 0) do {");
@@ -197,7 +171,7 @@ static void print_loop(struct generator *generator, const struct kernel *kernel)
 static void print_kernel(struct generator *generator, const struct kernel *kernel, int number)
 {
     static const char *const index_types[] = {"int", "int", "unsigned", "long", "size_t"};
-    struct rng *rng = &generator->rng;
+    struct rng *rng = &generator->grammar.rng;
     generator->iteration = kernel->starts_at_zero ? "i" : "k";
     generator->has_written = false;
     printf("\nstatic uint64_t kernel%d(const struct arguments *given)\n{\n", number);
@@ -211,13 +185,13 @@ static void print_kernel(struct generator *generator, const struct kernel *kerne
 
 int main(int argc, char **argv)
 {
-    struct generator generator = {0};
+    struct generator generator = {.grammar = {.rules = rules, .expand_special = expand_special}};
     struct kernel chosen[KERNELS];
-    if (!rng_seed_from_arguments(&generator.rng, argc, argv))
+    if (!rng_seed_from_arguments(&generator.grammar.rng, argc, argv))
         return EXIT_FAILURE;
     puts("#include \"loop-runtime.h\"");
     for (int i = 0; i < KERNELS; i++) {
-        chosen[i] = choose_counter(&generator.rng);
+        chosen[i] = choose_counter(&generator.grammar.rng);
         print_kernel(&generator, &chosen[i], i);
     }
     puts("\nconst struct kernel kernels[] = {");

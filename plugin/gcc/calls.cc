@@ -1,0 +1,290 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* weft/calls.h, but for outlining. */
+#include "builder.h"
+#include "list.h"
+#include "unit.h"
+
+#include "ipa-utils.h"
+#include "value-prof.h"
+
+extern "C" {
+#include "weft/calls.h"
+}
+
+static bool has_attribute(cgraph_node *function, const char *name)
+{
+    return lookup_attribute(name, DECL_ATTRIBUTES(function->decl));
+}
+
+static ir_obstacle common_obstacle(cgraph_node *function)
+{
+    if (!ir_function_has_body(function))
+        return ir_function_is_elsewhere(function) ? IR_IS_ELSEWHERE : IR_IS_UNDEFINED;
+    if (has_attribute(function, "noipa"))
+        return IR_IS_NOIPA;
+    if (function->get_availability() <= AVAIL_INTERPOSABLE || flag_live_patching)
+        return IR_IS_INTERPOSABLE;
+    if (stdarg_p(TREE_TYPE(function->decl)))
+        return IR_IS_VARIADIC;
+    if (!opt_for_fn(function->decl, optimize) || opt_for_fn(function->decl, optimize_debug))
+        return IR_HAS_OTHER_OPTIONS;
+    struct function *body = DECL_STRUCT_FUNCTION(body_owner(function)->decl);
+    bool is_bound = function->calls_comdat_local || has_attribute(function, "naked") ||
+                    body->calls_setjmp || copy_forbidden(body);
+    return is_bound ? IR_NEEDS_OWN_FRAME : IR_NO_OBSTACLE;
+}
+
+ir_obstacle ir_clone_obstacle(ir_function function)
+{
+    ir_obstacle obstacle = common_obstacle(function);
+    return !obstacle && has_attribute(function, "noclone") ? IR_IS_NOCLONE : obstacle;
+}
+
+/* GCC's own test, without its warnings and without the mark that `noinline` has left. */
+static bool body_is_inlinable(tree decl)
+{
+    bool was_uninlinable = DECL_UNINLINABLE(decl), was_quiet = DECL_NO_INLINE_WARNING_P(decl);
+    DECL_UNINLINABLE(decl) = false;
+    DECL_NO_INLINE_WARNING_P(decl) = true;
+    bool is_inlinable = tree_inlinable_function_p(decl);
+    DECL_UNINLINABLE(decl) = was_uninlinable;
+    DECL_NO_INLINE_WARNING_P(decl) = was_quiet;
+    return is_inlinable;
+}
+
+static bool options_match(tree caller, tree callee)
+{
+    tree outer = DECL_FUNCTION_PERSONALITY(caller), inner = DECL_FUNCTION_PERSONALITY(callee);
+    for (unsigned sanitizer : {SANITIZE_ADDRESS, SANITIZE_THREAD, SANITIZE_UNDEFINED})
+        if (sanitize_flags_p(sanitizer, caller) != sanitize_flags_p(sanitizer, callee))
+            return false;
+    return opts_for_fn(caller) == opts_for_fn(callee) && !opt_for_fn(caller, flag_no_inline) &&
+           !flag_tm && (!outer || !inner || outer == inner) &&
+           targetm.target_option.can_inline_p(caller, callee);
+}
+
+ir_obstacle ir_inline_obstacle(ir_function caller, ir_function callee)
+{
+    if (ir_obstacle obstacle = common_obstacle(callee))
+        return obstacle;
+    if (!options_match(caller->decl, callee->decl))
+        return IR_HAS_OTHER_OPTIONS;
+    if (caller == callee || !body_is_inlinable(body_owner(callee)->decl))
+        return IR_NEEDS_OWN_FRAME;
+    return DECL_UNINLINABLE(callee->decl) ? IR_IS_NOINLINE : IR_NO_OBSTACLE;
+}
+
+int ir_call_argument_count(ir_stmt call)
+{
+    return gimple_call_num_args(call);
+}
+
+bool ir_call_fits(ir_stmt stmt, ir_function callee)
+{
+    gcall *call = as_a<gcall *>(stmt);
+    tree decl = body_owner(callee)->decl, parameter = DECL_ARGUMENTS(decl);
+    for (unsigned i = 0; i < gimple_call_num_args(call); i++, parameter = DECL_CHAIN(parameter))
+        if (!parameter ||
+            !useless_type_conversion_p(TREE_TYPE(parameter), TREE_TYPE(gimple_call_arg(call, i))))
+            return false;
+    return !parameter && !gimple_call_va_arg_pack_p(call) &&
+           bool(gimple_call_chain(call)) == bool(DECL_STATIC_CHAIN(decl)) &&
+           comp_type_attributes(gimple_call_fntype(call), TREE_TYPE(decl)) &&
+           useless_type_conversion_p(gimple_call_return_type(call), TREE_TYPE(TREE_TYPE(decl)));
+}
+
+bool ir_call_is_lookup(ir_stmt call)
+{
+    int flags = gimple_call_flags(call);
+    tree callee = gimple_call_fndecl(call);
+    return callee && !fndecl_built_in_p(callee) && !gimple_call_chain(call) &&
+           (flags & (ECF_CONST | ECF_PURE)) && !(flags & (ECF_RETURNS_TWICE | ECF_NORETURN)) &&
+           !gimple_vdef(call) && !gimple_has_volatile_ops(call);
+}
+
+bool ir_call_may_depend_on(ir_stmt call, ir_stmt stmt)
+{
+    if (!gimple_vuse(call))
+        return false;
+    if (!is_gimple_assign(stmt) || gimple_has_volatile_ops(stmt))
+        return true;
+    /* Not by type: the store may give the memory a new one. */
+    return ref_maybe_used_by_stmt_p(call, gimple_assign_lhs(stmt), false);
+}
+
+/* Inlining */
+
+static void mark_for_inlining(cgraph_node *caller, gimple *call)
+{
+    cgraph_edge *arc = caller->get_edge(call);
+    cgraph_node *callee = arc->callee->ultimate_alias_target();
+    gimple_call_set_fndecl(call, callee->decl);
+    arc->redirect_callee(
+        callee->create_clone(callee->decl, arc->count, false, vNULL, true, caller, NULL));
+    arc->inline_failed = CIF_OK;
+}
+
+void ir_inline_calls(const ir_stmt_list *calls)
+{
+    cgraph_node *caller = cgraph_node::get(cfun->decl);
+    auto_vec<function *> bodies;
+    for (int i = 0; i < calls->count; i++) {
+        cgraph_node *callee = ir_call_callee(caller, calls->items[i]);
+        apply_decisions(callee);
+        bodies.safe_push(DECL_STRUCT_FUNCTION(callee->decl));
+    }
+    cgraph_edge::rebuild_edges();
+    caller->remove_all_references();
+    for (int i = 0; i < calls->count; i++)
+        mark_for_inlining(caller, calls->items[i]);
+
+    /* The inliner takes only bodies that it has yet to work on, and would warn of the other calls
+       for a second time. */
+    int warns = opt_for_fn(cfun->decl, warn_inline);
+    opt_for_fn(cfun->decl, warn_inline) = 0;
+    for (function *body : bodies)
+        body->after_inlining = false;
+    optimize_inline_calls(cfun->decl);
+    for (function *body : bodies)
+        body->after_inlining = true;
+    opt_for_fn(cfun->decl, warn_inline) = warns;
+
+    execute_fixup_cfg();
+    mark_virtual_operands_for_renaming(cfun);
+    ir_finish_edits();
+    execute_update_addresses_taken();
+    calculate_dominance_info(CDI_DOMINATORS);
+}
+
+ir_function ir_clone_function(ir_function function, const char *suffix)
+{
+    apply_decisions(function);
+    cgraph_node *clone =
+        function->create_version_clone_with_body(vNULL, NULL, NULL, NULL, NULL, suffix);
+    /* `local` would let GCC change how it is called, which the calls would have to agree with. */
+    clone->local = false;
+    return clone;
+}
+
+void ir_set_callee(ir_stmt call, ir_function callee)
+{
+    gimple_call_set_fndecl(call, callee->decl);
+    if (gimple_vdef(call) && (gimple_call_flags(call) & (ECF_CONST | ECF_PURE)) &&
+        !gimple_store_p(call)) {
+        unlink_stmt_vdef(call);
+        release_ssa_name(gimple_vdef(call));
+        gimple_set_vdef(call, NULL_TREE);
+    }
+    update_stmt(call);
+}
+
+bool ir_value_is_portable(ir_value value)
+{
+    if (TREE_CODE(value) != ADDR_EXPR)
+        return CONSTANT_CLASS_P(value);
+    tree base = get_base_address(TREE_OPERAND(value, 0));
+    symtab_node *symbol = decl_in_symtab_p(base) ? symtab_node::get(base) : NULL;
+    return is_gimple_ip_invariant(value) && TREE_CODE(base) != LABEL_DECL &&
+           !(symbol && symbol->comdat_local_p());
+}
+
+/* Indirect calls */
+
+ir_value ir_call_pointer(ir_stmt call)
+{
+    tree pointer = is_gimple_call(call) ? gimple_call_fn(call) : NULL_TREE;
+    if (pointer && TREE_CODE(pointer) == OBJ_TYPE_REF)
+        pointer = OBJ_TYPE_REF_EXPR(pointer);
+    return pointer && TREE_CODE(pointer) == SSA_NAME ? pointer : NULL_TREE;
+}
+
+ir_function ir_value_function(ir_value value)
+{
+    tree decl = gimple_call_addr_fndecl(value);
+    cgraph_node *function = decl ? cgraph_node::get(decl) : NULL;
+    return function ? function->ultimate_alias_target() : NULL;
+}
+
+ir_value ir_function_address(ir_function function, ir_type pointer)
+{
+    return build_fold_addr_expr_with_type(function->decl, pointer);
+}
+
+bool ir_function_is_pointed_to(ir_function function)
+{
+    return function->address_taken && !function->comdat_local_p() &&
+           !TREE_THIS_VOLATILE(function->decl);
+}
+
+/* GIMPLE takes all pointers to be alike, which would let every callback pass for every other. */
+static bool point_to_like_types(tree a, tree b)
+{
+    if (!POINTER_TYPE_P(a) || !POINTER_TYPE_P(b))
+        return true;
+    a = TREE_TYPE(a), b = TREE_TYPE(b);
+    return TREE_CODE(a) == TREE_CODE(b) &&
+           (RECORD_OR_UNION_TYPE_P(a)
+                ? TYPE_IDENTIFIER(TYPE_MAIN_VARIANT(a)) == TYPE_IDENTIFIER(TYPE_MAIN_VARIANT(b))
+                : TYPE_MODE(a) == TYPE_MODE(b));
+}
+
+bool ir_call_could_reach(ir_stmt call, ir_function function)
+{
+    tree expected = gimple_call_fntype(call), actual = TREE_TYPE(function->decl);
+    if (TREE_CODE(expected) != TREE_CODE(actual) || stdarg_p(actual) ||
+        ir_function_is_specialized(function) || !ir_call_fits(call, function))
+        return false;
+    tree a = TYPE_ARG_TYPES(expected), b = TYPE_ARG_TYPES(actual);
+    for (bool is_this = TREE_CODE(actual) == METHOD_TYPE; a && b; is_this = false) {
+        if (!is_this && !point_to_like_types(TREE_VALUE(a), TREE_VALUE(b)))
+            return false;
+        a = TREE_CHAIN(a), b = TREE_CHAIN(b);
+    }
+    return true;
+}
+
+/* The slot of the table tells the methods apart, even where the link has forgotten the classes. */
+static bool may_fill_slot(cgraph_node *method, tree reference)
+{
+    tree slot = DECL_VIRTUAL_P(method->decl) ? DECL_VINDEX(method->decl) : NULL_TREE;
+    return DECL_VIRTUAL_P(method->decl) &&
+           (!slot || TREE_CODE(slot) != INTEGER_CST ||
+            tree_int_cst_equal(slot, OBJ_TYPE_REF_TOKEN(reference)));
+}
+
+bool ir_virtual_callees(struct arena *arena, ir_stmt call, ir_function_list *methods)
+{
+    tree reference = gimple_call_fn(call);
+    if (!virtual_method_call_p(reference))
+        return false;
+    if (in_lto_p) {
+        cgraph_node *method;
+        FOR_EACH_DEFINED_FUNCTION(method)
+        {
+            if (!method->inlined_to && may_fill_slot(method, reference))
+                push(arena, *methods, method);
+        }
+        return true;
+    }
+    for (cgraph_node *method : possible_polymorphic_call_targets(reference, call))
+        push(arena, *methods, method);
+    return true;
+}
+
+ir_function_list ir_functions_in(struct arena *arena, ir_value object)
+{
+    ir_function_list functions = {};
+    varpool_node *variable = VAR_P(object) && is_global_var(object) ? varpool_node::get(object) : 0;
+    ipa_ref *reference;
+    for (unsigned i = 0; variable && variable->iterate_reference(i, reference); i++)
+        if (cgraph_node *function = dyn_cast<cgraph_node *>(reference->referred))
+            push(arena, functions, function);
+    return functions;
+}
+
+ir_stmt ir_speculate_callee(ir_stmt call, ir_function callee, double probability)
+{
+    ir_forget_dominators();
+    mark_virtual_operands_for_renaming(cfun);
+    return gimple_ic(as_a<gcall *>(call), callee, guessed(probability));
+}

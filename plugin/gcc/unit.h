@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the stages know of the marks that weft/unit.h leaves on functions. */
+#ifndef WEFT_GCC_UNIT_H
+#define WEFT_GCC_UNIT_H
+
+#include "compat.h"
+
+extern "C" {
+#include "weft/unit.h"
+}
+
+/* Whether a stage of the whole unit has edited or made FUNCTION. */
+bool was_edited(tree function);
+/* Undoes ir_partition_in_order, inside a partition. */
+void forget_partition_order();
+/* Carries out what GCC has decided for FUNCTION, if that is yet to be done. */
+void apply_decisions(cgraph_node *function);
+/* The node that has the body which PART will start from, or null. */
+cgraph_node *body_owner(cgraph_node *part);
+
+#endif
