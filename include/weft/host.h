@@ -7,14 +7,17 @@
 #include <stdio.h>
 
 #define WEFT_VERSION "0.1.0"
+#define WEFT_CONFIG_VERSION "1"
 
 struct arena;
 struct cgraph_node;
+struct loop;
 
 /* What the driver asks of GCC. */
 
 /* An ordinary error, which fails the compilation.  TEXT is never read as a format. */
 void host_error(const char *text);
+void host_warning(unsigned location, const char *text);
 
 enum host_remark_kind { HOST_REMARK_OPTIMIZED, HOST_REMARK_MISSED };
 bool host_wants_remarks(void);
@@ -44,6 +47,25 @@ struct host_names host_function_names(struct arena *arena, struct cgraph_node *f
 const char *host_function_symbol(void);
 
 void host_print_function(FILE *file);
+
+/* The strings of the function's `weft` attributes, between spaces; null if it has none. */
+const char *host_function_attributes(struct arena *arena, struct cgraph_node *function);
+
+/* What the source says of a loop.  A note follows its loop through inlining, copies and LTO. */
+struct host_note {
+
+    bool is_pragma; /* or else the settings of the function that the loop was written in */
+    unsigned location;
+    const char *text;
+    const struct host_note *earlier;
+};
+
+/* The last of them, or null. */
+const struct host_note *host_loop_notes(const struct loop *loop);
+/* The loop around LOOP; null if there is none. */
+struct loop *host_outer_loop(const struct loop *loop);
+/* The loop of the current function that has notes and follows AFTER, which may be null; or null. */
+struct loop *host_next_noted_loop(const struct loop *after);
 
 /* What a pass works on: one function, the call graph alone, or the bodies of all functions. */
 enum host_level { HOST_GIMPLE, HOST_RTL, HOST_GRAPH, HOST_UNIT };
@@ -77,20 +99,26 @@ void driver_destroy(struct driver *driver);
 
 /* VALUE is null if the argument has no "=".  A bad argument is reported through host_error. */
 void driver_take_argument(struct driver *driver, const char *key, const char *value);
-/* Prints what `help` and `version` asked for. */
-void driver_answer_questions(const struct driver *driver, const char *gcc_version);
+/* After the last: prints what `help` and `version` asked for. */
+void driver_end_arguments(struct driver *driver, const char *gcc_version);
 
-/* After the last argument: lays out the stages, and returns their number. */
+/* Each returns what is wrong with the TEXT of a pragma, or of an attribute; or null. */
+const char *driver_check_pragma(struct driver *driver, const char *text);
+const char *driver_check_attribute(struct driver *driver, const char *text);
+/* What the config file and the attributes say of FUNCTION, for a note; null if nothing. */
+const char *driver_settings_of(struct driver *driver, struct cgraph_node *function);
+
+/* Lays out the stages, and returns their number. */
 int driver_plan_stages(struct driver *driver);
 const struct host_pass *driver_stage_pass(const struct driver *driver, int stage);
-bool driver_wants_stage(const struct driver *driver, int stage);
+bool driver_wants_stage(struct driver *driver, int stage);
 /* Returns whether anything changed. */
 bool driver_run_stage(struct driver *driver, int stage);
 /* Whether STAGE does only what it would with no arguments, but for the values of parameters. */
-bool driver_stage_is_default(const struct driver *driver, int stage);
-bool driver_verifies(const struct driver *driver);
+bool driver_stage_is_default(struct driver *driver, int stage);
+bool driver_verifies(struct driver *driver);
 
 /* What `replace` takes away from GCC's pass GCC_PASS in the current function. */
-unsigned driver_cuts(const struct driver *driver, const char *gcc_pass);
+unsigned driver_cuts(struct driver *driver, const char *gcc_pass);
 
 #endif

@@ -51,6 +51,7 @@ void ir_forget_loops(void);
 /* The loop that stands for the whole function. */
 ir_loop ir_root_loop(void);
 ir_loop ir_loop_first_child(ir_loop loop);
+ir_loop ir_loop_next_sibling(ir_loop loop);
 /* Each comes after those that dominate it. */
 typedef VEC(ir_loop) ir_loop_list;
 ir_loop_list ir_loop_children(struct arena *arena, ir_loop loop);

@@ -30,6 +30,7 @@ typedef unsigned source_location;
 /* One run of one of Weft's GCC passes, on one function or on the whole unit. */
 struct pass_context;
 struct cgraph_node;
+struct loop;
 
 /* Freed when the pass returns. */
 struct arena *pass_arena(struct pass_context *context);
@@ -60,6 +61,46 @@ void pass_add_growth(struct pass_context *context, long instructions);
 FILE *pass_dump(struct pass_context *context);
 /* Lists the current function there, under the heading MOMENT. */
 void pass_dump_function(struct pass_context *context, const char *moment);
+
+/* Steering.  A function may have settings of its own, and a loop may have brought those of the
+   function that it was inlined from.  These return CONTEXT itself if nothing differs. */
+struct pass_context *pass_in_function(struct pass_context *context, struct cgraph_node *function);
+struct pass_context *pass_in_loop(struct pass_context *context, struct loop *loop);
+/* The same, or null if PASS may not act on LOOP. */
+struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass,
+                                   struct loop *loop);
+bool pass_settings_match(const struct pass_context *a, const struct pass_context *b);
+
+enum directive_kind {
+    DIRECTIVE_TILE,
+    DIRECTIVE_INTERCHANGE,
+    DIRECTIVE_JAM,
+    DIRECTIVE_UNROLL,
+    DIRECTIVE_FUSE,
+    DIRECTIVE_DISTRIBUTE,
+    DIRECTIVE_OFF
+};
+
+enum { MAX_DIRECTIVE_ARGUMENTS = 8 };
+
+/* One clause of a `#pragma weft`.  The copies of a loop share it. */
+struct directive {
+    enum directive_kind kind;
+    enum pass_id pass; /* that carries it out */
+    const char *text;
+    source_location location;
+    int count;
+    long sizes[MAX_DIRECTIVE_ARGUMENTS];
+    const char *names[MAX_DIRECTIVE_ARGUMENTS];
+    bool is_reported;
+};
+typedef VEC(struct directive *) directive_list;
+
+directive_list pass_directives(struct pass_context *context, struct loop *loop);
+/* Warns, once, that DIRECTIVE cannot be honoured.  If its pass is not enabled in CONTEXT, that
+   takes the place of REASON. */
+void pass_refuse_directive(struct pass_context *context, struct directive *directive,
+                           const char *reason);
 
 /* False if remarks go nowhere, so that their text need not be made. */
 bool remarks_are_wanted(void);

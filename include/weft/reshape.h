@@ -11,6 +11,11 @@ bool ir_loops_may_be_unswitched(void);
 /* The count of "#pragma GCC unroll", or 0. */
 int ir_loop_requested_unrolling(ir_loop loop);
 
+/* Whether "#pragma GCC ivdep" or OpenMP says that its iterations may run as vector lanes. */
+bool ir_loop_is_declared_independent(ir_loop loop);
+/* Gives a new LOOP the settings and the pragmas of MODEL, but for that one. */
+void ir_loop_inherit_requests(ir_loop loop, ir_loop model);
+
 /* Whether its trip count was measured, by -fprofile-use. */
 bool ir_loop_is_profiled(ir_loop loop);
 /* Whether FORMULA reads no name that LOOP defines. */

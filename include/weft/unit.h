@@ -12,8 +12,8 @@ typedef VEC(ir_function) ir_function_list;
 
 /* Those that are compiled here, as far as possible each after those that it calls. */
 ir_function_list ir_unit_functions(struct arena *arena);
-/* Not negative, and never given to another. */
-int ir_function_number(ir_function function);
+/* For a map.  Unlike the handle, it is never given to a later function. */
+const void *ir_function_key(ir_function function);
 /* The source's name. */
 const char *ir_function_name(struct arena *arena, ir_function function);
 ir_location ir_function_declaration(ir_function function);

@@ -3,7 +3,7 @@
 #ifndef WEFT_DRIVER_CONTEXT_H
 #define WEFT_DRIVER_CONTEXT_H
 
-#include "options.h"
+#include "steering.h"
 
 /* Shared by all functions of the translation unit. */
 struct unit_totals {
@@ -12,6 +12,8 @@ struct unit_totals {
 };
 
 struct pass_context {
+    struct steering *steering;
+    struct cgraph_node *function; /* null for the whole unit */
     const struct options *options;
     struct arena *arena;
     struct pass_set enabled;

@@ -3,11 +3,15 @@
 #include <string.h>
 
 #include "context.h"
+#include "directives.h"
 #include "dump.h"
 #include "help.h"
 #include "pipeline.h"
 #include "selection.h"
+#include "settings.h"
+#include "tuning.h"
 #include "weft/host.h"
+#include "weft/unit.h"
 
 static const struct counterpart {
     const char *gcc_pass;
@@ -21,7 +25,7 @@ static const struct counterpart {
 
 struct driver {
     struct arena *arena;
-    struct options options;
+    struct steering steering;
     stage_list stages;
     struct dump *dumps; /* by stage; those of one name share the first */
     struct unit_totals totals;
@@ -32,7 +36,7 @@ struct driver *driver_create(void)
     struct arena *arena = arena_create();
     struct driver *driver = arena_new(arena, struct driver);
     driver->arena = arena;
-    driver->options = options_default(arena);
+    driver->steering.unit = options_default(arena);
     return driver;
 }
 
@@ -41,30 +45,59 @@ void driver_destroy(struct driver *driver)
     arena_destroy(driver->arena);
 }
 
-void driver_take_argument(struct driver *driver, const char *key, const char *value)
+static void report(const char *error)
 {
-    const char *error = options_parse(&driver->options, key, value);
     if (error)
         host_error(error);
 }
 
-/* Not on standard output, which under -pipe feeds the assembler. */
-void driver_answer_questions(const struct driver *driver, const char *gcc_version)
+void driver_take_argument(struct driver *driver, const char *key, const char *value)
 {
-    if (driver->options.version)
+    if (strcmp(key, "config") != 0 || !tuning_is_on())
+        report(options_parse(&driver->steering.unit, key, value));
+}
+
+/* The answers are not on standard output, which under -pipe feeds the assembler. */
+void driver_end_arguments(struct driver *driver, const char *gcc_version)
+{
+    struct options *options = &driver->steering.unit;
+    report(tuning_begin(options));
+    if (options->version)
         fprintf(stderr, "Weft %s, built for GCC %s\n", WEFT_VERSION, gcc_version);
-    if (driver->options.help)
+    if (options->help)
         help_print(driver->arena, stderr);
 }
 
-bool driver_verifies(const struct driver *driver)
+const char *driver_check_pragma(struct driver *driver, const char *text)
 {
-    return driver->options.verify;
+    return directives_parse(driver->arena, text, &(directive_list){0});
+}
+
+const char *driver_check_attribute(struct driver *driver, const char *text)
+{
+    struct options scratch = options_default(driver->arena);
+    const char *settings = settings_of_attribute(driver->arena, text);
+    return *settings ? settings_apply(&scratch, settings) : "it has no settings";
+}
+
+const char *driver_settings_of(struct driver *driver, struct cgraph_node *function)
+{
+    return steering_settings(&driver->steering, function);
+}
+
+static const struct options *current_options(struct driver *driver)
+{
+    return steering_for_function(&driver->steering, host_current_function());
+}
+
+bool driver_verifies(struct driver *driver)
+{
+    return current_options(driver)->verify;
 }
 
 int driver_plan_stages(struct driver *driver)
 {
-    driver->stages = pipeline_plan(&driver->options);
+    driver->stages = pipeline_plan(&driver->steering.unit);
     driver->dumps = arena_array(driver->arena, struct dump, driver->stages.count);
     return driver->stages.count;
 }
@@ -82,18 +115,58 @@ static bool stage_has_any(const struct stage *stage, const struct pass_set *set)
     return false;
 }
 
-bool driver_wants_stage(const struct driver *driver, int index)
+static bool stage_is_selected(const struct stage *stage, const struct options *options,
+                              struct cgraph_node *function)
 {
-    const struct stage *stage = &driver->stages.items[index];
+    if (stage->stands_in && !options->replace)
+        return false;
     for (int pass = stage->first; pass < PASS_COUNT && stage->passes.has[pass]; pass++)
-        if (selection_has(&driver->options, host_current_function(), pass))
+        if (selection_has(options, function, pass))
             return true;
     return false;
 }
 
-bool driver_stage_is_default(const struct driver *driver, int index)
+/* A directive gets its stage even where its pass is off, so that it can be warned of. */
+static bool loop_wants_stage(struct driver *driver, const struct stage *stage, struct loop *loop)
 {
-    const struct options *options = &driver->options;
+    struct cgraph_node *function = host_current_function();
+    const struct options *options =
+        steering_for_loop(&driver->steering, current_options(driver), loop);
+    directive_list directives = steering_directives(&driver->steering, driver->arena, loop);
+    vec_each (directive, &directives)
+        if ((*directive)->kind != DIRECTIVE_OFF && stage->passes.has[(*directive)->pass])
+            return !selection_is_idle(options, function);
+    return stage_is_selected(stage, options, function);
+}
+
+static bool any_function_wants_stage(struct driver *driver, const struct stage *stage)
+{
+    ir_function_list functions = ir_unit_functions(driver->arena);
+    vec_each (function, &functions)
+        if (stage_is_selected(stage, steering_for_function(&driver->steering, *function),
+                              *function))
+            return true;
+    return false;
+}
+
+bool driver_wants_stage(struct driver *driver, int index)
+{
+    const struct stage *stage = &driver->stages.items[index];
+    enum family_id family = pass_table[stage->first].family;
+    if (stage_is_selected(stage, current_options(driver), host_current_function()))
+        return true;
+    if (!host_current_function())
+        return any_function_wants_stage(driver, stage);
+    if (family == FAMILY_NEST || family == FAMILY_LOOP)
+        for (struct loop *loop = NULL; (loop = host_next_noted_loop(loop));)
+            if (loop_wants_stage(driver, stage, loop))
+                return true;
+    return false;
+}
+
+bool driver_stage_is_default(struct driver *driver, int index)
+{
+    const struct options *options = current_options(driver);
     return (pass_table[driver->stages.items[index].first].flags & PASS_DEFAULT) &&
            !options->force && !options->replace;
 }
@@ -109,43 +182,40 @@ static struct dump *dump_of(struct driver *driver, const struct stage *stage)
 bool driver_run_stage(struct driver *driver, int index)
 {
     const struct stage *stage = &driver->stages.items[index];
-    struct pass_set enabled = selection_for_function(&driver->options, host_current_function());
-    struct dump *dump =
-        stage_has_any(stage, &driver->options.dumped) ? dump_of(driver, stage) : NULL;
-    FILE *own_dump = NULL;
-    if (dump)
-        own_dump = dump_begin_function(dump, driver->arena, stage->host.name, &enabled);
-
     struct pass_context context = {
-        .options = &driver->options,
+        .steering = &driver->steering,
+        .function = host_current_function(),
+        .options = current_options(driver),
         .arena = arena_create(),
-        .enabled = enabled,
-        .dump = own_dump,
         .totals = &driver->totals,
     };
+    context.enabled = selection_for_function(context.options, context.function);
+    if (stage_has_any(stage, &context.options->dumped))
+        context.dump = dump_begin_function(dump_of(driver, stage), driver->arena, stage->host.name,
+                                           &context.enabled);
     /* These two print their own before and after, as structured programs. */
     enum family_id family = pass_table[stage->first].family;
-    context.listing = family == FAMILY_NEST || family == FAMILY_FLOW ? NULL : own_dump;
-    if (host_current_function())
+    context.listing = family == FAMILY_NEST || family == FAMILY_FLOW ? NULL : context.dump;
+
+    if (context.function)
         pass_dump_function(&context, "Before");
     bool changed = stage->entry(&context);
-    if (host_current_function() && changed)
+    if (context.function && changed)
         pass_dump_function(&context, "After");
-    arena_destroy(context.arena);
 
-    if (own_dump)
-        dump_end_function(dump, driver->arena, own_dump);
+    arena_destroy(context.arena);
+    if (context.dump)
+        dump_end_function(dump_of(driver, stage), driver->arena, context.dump);
     return changed;
 }
 
-unsigned driver_cuts(const struct driver *driver, const char *gcc_pass)
+unsigned driver_cuts(struct driver *driver, const char *gcc_pass)
 {
+    const struct options *options = current_options(driver);
     unsigned cuts = 0;
-    if (!driver->options.replace)
-        return cuts;
-    for (size_t i = 0; i < sizeof counterparts / sizeof *counterparts; i++)
+    for (size_t i = 0; options->replace && i < sizeof counterparts / sizeof *counterparts; i++)
         if (strcmp(gcc_pass, counterparts[i].gcc_pass) == 0 &&
-            selection_has(&driver->options, host_current_function(), counterparts[i].pass))
+            selection_has(options, host_current_function(), counterparts[i].pass))
             cuts |= counterparts[i].cut;
     return cuts;
 }

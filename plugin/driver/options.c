@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config.h"
 #include "spelling.h"
 
 static bool same(const char *a, const char *b)
@@ -28,8 +29,7 @@ static const char *parse_number(struct arena *arena, const char *text, long mini
     return NULL;
 }
 
-/* Appends the items of the comma-separated TEXT to WORDS. */
-static const char *parse_list(struct arena *arena, const char *text, word_list *words)
+const char *options_split_list(struct arena *arena, const char *text, word_list *words)
 {
     for (const char *item = text;; item++) {
         size_t length = strcspn(item, ",");
@@ -69,7 +69,7 @@ static const char *mark_passes(struct arena *arena, const char *text, struct pas
                                bool member)
 {
     word_list words = {0};
-    const char *error = parse_list(arena, text, &words);
+    const char *error = options_split_list(arena, text, &words);
     for (int i = 0; i < words.count && !error; i++) {
         error = check_pass_word(arena, words.items[i]);
         for (int pass = 0; pass < PASS_COUNT; pass++)
@@ -83,9 +83,9 @@ static const char *mark_passes(struct arena *arena, const char *text, struct pas
 static void note_order(struct options *options, const char *text)
 {
     word_list words = {0};
-    parse_list(options->arena, text, &words);
+    options_split_list(options->arena, text, &words);
     bool names_one = false;
-    options->order.count = 0;
+    options->order = (__typeof__(options->order)){0};
     vec_each (word, &words)
         for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
             if (pass_table[pass].family == FAMILY_REDUNDANCY &&
@@ -100,7 +100,7 @@ static void note_order(struct options *options, const char *text)
 static void note_requests(struct options *options, const char *text)
 {
     word_list words = {0};
-    parse_list(options->arena, text, &words);
+    options_split_list(options->arena, text, &words);
     vec_each (word, &words)
         for (int pass = 0; pass < PASS_COUNT; pass++)
             if (!same(*word, "default") && word_names_pass(*word, &pass_table[pass]))
@@ -114,6 +114,7 @@ static const char *take_passes(struct options *options, const char *value)
     note_requests(options, value);
     note_order(options, value);
     options->passes = (struct pass_set){0};
+    options->has_passes = true;
     return mark_passes(options->arena, value, &options->passes, true);
 }
 
@@ -141,12 +142,12 @@ static const char *take_limit(struct options *options, const char *value)
 
 static const char *take_only(struct options *options, const char *value)
 {
-    return parse_list(options->arena, value, &options->only);
+    return options_split_list(options->arena, value, &options->only);
 }
 
 static const char *take_skip(struct options *options, const char *value)
 {
-    return parse_list(options->arena, value, &options->skip);
+    return options_split_list(options->arena, value, &options->skip);
 }
 
 #define VALUE(placeholder, take) placeholder, take, 0
@@ -163,6 +164,8 @@ const struct argument_row argument_table[] = {
     {"only", VALUE("GLOB", take_only), "work only on the functions that match"},
     {"skip", VALUE("GLOB", take_skip), "leave the functions that match alone"},
     {"dump", VALUE("LIST", take_dump), "write these passes' analyses beside GCC's dump files"},
+    {"config", VALUE("FILE", config_read),
+     "read arguments from FILE, for all functions or for some"},
     {"help", FLAG(help), "list the arguments, passes and parameters"},
     {"version", FLAG(version), "print Weft's version and the GCC it was built for"},
     {0},
@@ -235,8 +238,13 @@ static const char *blame(struct arena *arena, const char *key, const char *error
 const char *options_parse(struct options *options, const char *key, const char *value)
 {
     for (const struct argument_row *argument = argument_table; argument->key; argument++)
-        if (same(key, argument->key))
-            return blame(options->arena, key, apply_argument(options, argument, value));
+        if (same(key, argument->key)) {
+            const char *error = apply_argument(options, argument, value);
+            /* An error in a file begins with its place. */
+            return argument->take == config_read && value && *value
+                       ? error
+                       : blame(options->arena, key, error);
+        }
     for (enum param_id param = 0; param < PARAM_COUNT; param++)
         if (same(key, param_table[param].name))
             return blame(options->arena, key, apply_param(options, param, value));
@@ -251,6 +259,15 @@ struct options options_default(struct arena *arena)
     for (int param = 0; param < PARAM_COUNT; param++)
         options.params[param] = param_table[param].initial;
     return options;
+}
+
+struct options options_copy(const struct options *options)
+{
+    struct options copy = *options;
+    /* A full vector moves when it grows. */
+    copy.only.capacity = copy.only.count;
+    copy.skip.capacity = copy.skip.count;
+    return copy;
 }
 
 bool options_select(const struct options *options, enum pass_id pass)

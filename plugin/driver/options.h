@@ -11,6 +11,11 @@ struct pass_set {
 
 typedef VEC(const char *) word_list;
 
+/* A part of a config file. */
+struct section {
+    word_list globs, settings;
+};
+
 enum { NO_LIMIT = -1 };
 
 struct options {
@@ -23,8 +28,10 @@ struct options {
     VEC(enum pass_id) order;
     struct pass_set dumped;
     word_list only, skip;
+    VEC(struct section) sections;
     long limit;
     long params[PARAM_COUNT];
+    bool has_passes; /* `passes` was given */
     bool force, replace, verify, help, version;
 };
 
@@ -48,6 +55,11 @@ struct options options_default(struct arena *arena);
 
 /* Applies KEY=VALUE, or KEY alone if VALUE is null.  Returns what is wrong with it, or null. */
 const char *options_parse(struct options *options, const char *key, const char *value);
+
+/* One that can be changed without changing OPTIONS. */
+struct options options_copy(const struct options *options);
+/* Appends the items of the comma-separated TEXT to WORDS.  Returns what is wrong, or null. */
+const char *options_split_list(struct arena *arena, const char *text, word_list *words);
 
 bool options_select(const struct options *options, enum pass_id pass);
 

@@ -55,6 +55,7 @@ static struct stage stage_of(struct arena *arena, const struct stage_row *row)
     const char *name = is_of_family(row) ? family_names[row->id] : pass_name(row->id);
     struct stage stage = {.host = {arena_format(arena, "weft-%s", name), row->anchor, row->instance,
                                    levels[row->kind]},
+                          .stands_in = row->kind == KIND_STAND_IN,
                           .entry = row->entry};
     for (int pass = PASS_COUNT - 1; pass >= 0; pass--)
         if (row_runs(row, pass)) {
@@ -73,6 +74,7 @@ static struct stage stage_in_sequence(struct arena *arena, enum pass_id pass)
     struct stage stage = stage_of(arena, row);
     stage.host.anchor = "alias";
     stage.host.instance = 1;
+    stage.stands_in = false;
     return stage;
 }
 
@@ -91,7 +93,7 @@ stage_list pipeline_plan(const struct options *options)
     vec_each (pass, &options->order)
         vec_push(arena, &stages, stage_in_sequence(arena, *pass));
     for (const struct stage_row *row = rows; row < rows + ROW_COUNT; row++)
-        if (!is_in_sequence(options, row) && (row->kind != KIND_STAND_IN || options->replace))
+        if (!is_in_sequence(options, row))
             vec_push(arena, &stages, stage_of(arena, row));
     return stages;
 }

@@ -12,6 +12,7 @@ struct stage {
     struct pass_set passes;
     /* The first of them. */
     enum pass_id first;
+    bool stands_in; /* it runs only under `replace` */
     bool (*entry)(struct pass_context *context);
 };
 

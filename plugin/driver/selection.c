@@ -7,7 +7,7 @@
 
 #include "weft/host.h"
 
-static bool any_matches(const word_list *globs, const struct host_names *names)
+bool selection_matches(const word_list *globs, const struct host_names *names)
 {
     int flags = names->ignore_case ? FNM_CASEFOLD : 0;
     for (int i = 0; i < globs->count; i++)
@@ -24,8 +24,8 @@ static bool function_is_chosen(const struct options *options, struct cgraph_node
         return true;
     struct arena_mark mark = arena_mark(options->arena);
     struct host_names names = host_function_names(options->arena, function);
-    bool chosen = (options->only.count == 0 || any_matches(&options->only, &names)) &&
-                  !any_matches(&options->skip, &names);
+    bool chosen = (options->only.count == 0 || selection_matches(&options->only, &names)) &&
+                  !selection_matches(&options->skip, &names);
     arena_release(options->arena, mark);
     return chosen;
 }
@@ -34,6 +34,16 @@ static bool suits_goal(enum pass_id pass, enum host_goal goal)
 {
     return goal == HOST_GOAL_SPEED ||
            (goal == HOST_GOAL_SIZE && !(pass_table[pass].flags & PASS_GROWS_CODE));
+}
+
+bool selection_is_idle(const struct options *options, struct cgraph_node *function)
+{
+    if (host_function_goal(function) == HOST_GOAL_NOTHING || !function_is_chosen(options, function))
+        return true;
+    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
+        if (options_select(options, pass))
+            return false;
+    return true;
 }
 
 bool selection_has(const struct options *options, struct cgraph_node *function, enum pass_id pass)

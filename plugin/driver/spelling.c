@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-const char *spelling_quote(struct arena *arena, const char *text)
+const char *spelling_escape(struct arena *arena, const char *text)
 {
     enum { ESCAPE_SIZE = sizeof "\\x00" };
     char *escaped = arena_alloc(arena, strlen(text) * ESCAPE_SIZE + 1);
@@ -16,7 +16,12 @@ const char *spelling_quote(struct arena *arena, const char *text)
             end += snprintf(end, ESCAPE_SIZE, "\\x%02x", (unsigned char)*text);
         else
             *end++ = *text;
-    return arena_format(arena, "'%s'", escaped);
+    return escaped;
+}
+
+const char *spelling_quote(struct arena *arena, const char *text)
+{
+    return arena_format(arena, "'%s'", spelling_escape(arena, text));
 }
 
 static int smaller(int a, int b)

@@ -8,6 +8,9 @@
 /* TEXT in quotes, with control characters escaped so that it cannot forge a line of output. */
 const char *spelling_quote(struct arena *arena, const char *text);
 
+/* The same without the quotes. */
+const char *spelling_escape(struct arena *arena, const char *text);
+
 /* The insertions, deletions, replacements and swaps of neighbours that turn A into B. */
 int spelling_distance(struct arena *arena, const char *a, const char *b);
 

@@ -9,7 +9,7 @@
 /* GCC's headers do not include what they need, so their order matters. */
 /* clang-format off */
 #define INCLUDE_ALGORITHM
-#define INCLUDE_VECTOR
+
 #include "gcc-plugin.h"
 #include "bversion.h"
 #include "backend.h"
@@ -31,7 +31,13 @@
 #include "emit-rtl.h"
 #include "recog.h"
 #include "cgraph.h"
+#ifdef WEFT_WITH_FRONT_END
+#include "c-family/c-common.h"
+#include "c-family/c-pragma.h"
+#endif
 #include "diagnostic-core.h"
+#include "timevar.h"
+#include "plugin.h"
 #include "dumpfile.h"
 #include "tree-pretty-print.h"
 #include "gimple-pretty-print.h"
@@ -84,11 +90,50 @@
 #error "Weft needs GCC 11 or later"
 #endif
 
+/* GCC 11's parser of C takes a pragma for the body of the loop or the `if` that it follows. */
+inline constexpr bool pragma_can_be_a_body = BUILDING_GCC_MAJOR < 12;
+
 #if BUILDING_GCC_MAJOR >= 12
 #define LIFETIME_WARNINGS &warn_use_after_free, &warn_dangling_pointer
 #else
 #define LIFETIME_WARNINGS
 #endif
+
+#if BUILDING_GCC_MAJOR < 12
+inline void suppress_warning(tree expression)
+{
+    TREE_NO_WARNING(expression) = true;
+}
+
+inline bool startswith(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+#endif
+
+/* Anchors are named as in GCC 12.  GCC 11 has other passes in two of their places. */
+inline void translate_anchor(const char *&name, int &instance)
+{
+    if (BUILDING_GCC_MAJOR < 12 && strcmp(name, "ccp") == 0 && instance == 4)
+        name = "copyprop", instance = 5;
+    else if (BUILDING_GCC_MAJOR < 12 && strcmp(name, "sink") == 0 && instance == 2)
+        name = "forwprop", instance = 4;
+}
+
+/* What holds of an integer VALUE wherever the function has it. */
+inline value_range global_range(tree value)
+{
+    value_range range(TREE_TYPE(value));
+#if BUILDING_GCC_MAJOR >= 12
+    get_global_range_query()->range_of_expr(range, value);
+#else
+    if (TREE_CODE(value) == INTEGER_CST)
+        range.set(value, value);
+    else if (TREE_CODE(value) == SSA_NAME)
+        get_range_info(value, range);
+#endif
+    return range;
+}
 
 /* Whether the callee keeps no copy of the pointer that is its argument INDEX. */
 inline bool callee_only_borrows(const gcall *call, unsigned index)

@@ -65,9 +65,8 @@ ir_interval ir_type_interval(ir_type type)
 ir_interval ir_value_interval(ir_value value)
 {
     tree type = TREE_TYPE(value);
-    value_range range;
-    if (!INTEGRAL_TYPE_P(type) || !get_global_range_query()->range_of_expr(range, value) ||
-        range.undefined_p())
+    value_range range = INTEGRAL_TYPE_P(type) ? global_range(value) : value_range();
+    if (range.undefined_p())
         return ir_type_interval(type);
     return {saturate(range.lower_bound(), type), saturate(range.upper_bound(), type)};
 }

@@ -12,6 +12,11 @@ void host_error(const char *text)
     error_at(UNKNOWN_LOCATION, "weft: %s", text);
 }
 
+void host_warning(unsigned location, const char *text)
+{
+    warning_at(location, 0, "weft: %s", text);
+}
+
 bool host_wants_remarks(void)
 {
     return dump_enabled_p();
@@ -94,6 +99,20 @@ host_names host_function_names(struct arena *arena, cgraph_node *function)
         names.qualified = names.plain;
     names.ignore_case = is_fortran(decl);
     return names;
+}
+
+/* GCC lists the latest attribute first. */
+const char *host_function_attributes(struct arena *arena, cgraph_node *function)
+{
+    const char *all = NULL;
+    for (tree attribute = lookup_attribute("weft", DECL_ATTRIBUTES(function->decl)); attribute;
+         attribute = lookup_attribute("weft", TREE_CHAIN(attribute))) {
+        const char *own = "";
+        for (tree string = TREE_VALUE(attribute); string; string = TREE_CHAIN(string))
+            own = arena_format(arena, "%s %s", own, TREE_STRING_POINTER(TREE_VALUE(string)));
+        all = arena_format(arena, "%s%s", own, all ? all : "");
+    }
+    return all;
 }
 
 void host_print_function(FILE *file)

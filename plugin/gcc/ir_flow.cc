@@ -58,6 +58,11 @@ ir_loop ir_loop_first_child(ir_loop loop)
     return loop->inner;
 }
 
+ir_loop ir_loop_next_sibling(ir_loop loop)
+{
+    return loop->next;
+}
+
 static int compare_by_dominance(const void *a, const void *b)
 {
     return bb_dom_dfs_in(CDI_DOMINATORS, (*static_cast<const ir_loop *>(a))->header) -

@@ -80,16 +80,17 @@ static tree merge_values(tree type, int rank, const vec<tree> &values)
                 CONSTRUCTOR_APPEND_ELT(items, member, values[i]);
         return constant(type, items);
     }
-    std::vector<auto_vec<tree>> lists(values.length());
+    auto_delete_vec<auto_vec<tree>> lists;
     unsigned longest = 0;
-    for (unsigned i = 0; i < values.length(); i++) {
-        list_values(values[i], lists[i]);
-        longest = MAX(longest, lists[i].length());
+    for (tree value : values) {
+        lists.safe_push(new auto_vec<tree>);
+        list_values(value, *lists.last());
+        longest = MAX(longest, lists.last()->length());
     }
     for (unsigned index = 0; index < longest; index++) {
         auto_vec<tree, 8> column;
-        for (const vec<tree> &list : lists)
-            column.safe_push(index < list.length() ? list[index] : NULL_TREE);
+        for (const auto_vec<tree> *list : lists)
+            column.safe_push(index < list->length() ? (*list)[index] : NULL_TREE);
         if (tree value = merge_values(TREE_TYPE(type), rank - 1, column))
             CONSTRUCTOR_APPEND_ELT(items, size_int(index), value);
     }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plugin's entry: checks the compiler, then hooks the driver into its pass manager. */
 #include "high_product.h"
-#include "stage.h"
+#include "notes.h"
 
 #include "plugin-version.h"
 
@@ -60,6 +60,7 @@ void finish(void *, void *data)
 {
     plugin_state *state = static_cast<plugin_state *>(data);
     driver_destroy(state->driver);
+    free_notes();
     delete state;
 }
 
@@ -93,9 +94,11 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version)
     plugin_state *state = new plugin_state{driver_create(), 0};
     for (int i = 0; i < plugin->argc; i++)
         driver_take_argument(state->driver, plugin->argv[i].key, plugin->argv[i].value);
-    driver_answer_questions(state->driver, gcc_version.basever);
+    driver_end_arguments(state->driver, gcc_version.basever);
 
     register_information(plugin->base_name);
+    register_source_directives(plugin->base_name, state->driver);
+    register_notes(plugin->base_name, state->driver);
     register_stages(plugin->base_name, state->driver);
     register_high_product_lowering(plugin->base_name);
     register_callback(plugin->base_name, PLUGIN_OVERRIDE_GATE, override_gate, state);

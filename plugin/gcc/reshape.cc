@@ -21,6 +21,11 @@ int ir_loop_requested_unrolling(ir_loop loop)
     return loop->unroll == USHRT_MAX ? 0 : loop->unroll;
 }
 
+bool ir_loop_is_declared_independent(ir_loop loop)
+{
+    return loop->safelen > 1;
+}
+
 bool ir_loop_is_profiled(ir_loop loop)
 {
     return profile_status_for_fn(cfun) == PROFILE_READ && loop->header->count.nonzero_p();

@@ -47,6 +47,17 @@ template <class base> class stage_pass : public base
     }
 
   protected:
+    /* -ftime-report prints the name after the driver has gone, and knows it by its address. */
+    bool run()
+    {
+        if (g_timer)
+            g_timer->push_client_item(IDENTIFIER_POINTER(get_identifier(this->name)));
+        bool changed = driver_run_stage(m_driver, m_stage);
+        if (g_timer)
+            g_timer->pop_client_item();
+        return changed;
+    }
+
     driver *m_driver;
     int m_stage;
 };
@@ -61,7 +72,7 @@ class gimple_stage : public stage_pass<gimple_opt_pass>
 
     unsigned execute(function *fn) final
     {
-        if (!driver_run_stage(m_driver, m_stage))
+        if (!run())
             return 0;
         /* Before inlining, the passes take turns on all functions. */
         if (fn->after_inlining) {
@@ -88,7 +99,7 @@ class rtl_stage : public stage_pass<rtl_opt_pass>
 
     unsigned execute(function *) final
     {
-        if (driver_run_stage(m_driver, m_stage) && driver_verifies(m_driver)) {
+        if (run() && driver_verifies(m_driver)) {
             verify_flow_info();
             verify_rtl_sharing();
         }
@@ -105,7 +116,7 @@ class unit_stage : public stage_pass<simple_ipa_opt_pass>
     {
         if (flag_ltrans)
             forget_partition_order();
-        if (driver_run_stage(m_driver, m_stage) && driver_verifies(m_driver))
+        if (run() && driver_verifies(m_driver))
             verify_edited_functions();
         return 0;
     }
@@ -143,7 +154,7 @@ class graph_stage : public stage_pass<plain_ipa_pass>
 
     unsigned execute(function *) final
     {
-        driver_run_stage(m_driver, m_stage);
+        run();
         return 0;
     }
 };
@@ -161,14 +172,13 @@ void find_instance(opt_pass *pass, const char *name, int &instance, opt_pass *&f
 }
 
 /* To tell instances apart, register_pass wants the number of the anchor's dump file. */
-int anchor_number(const host_pass *pass)
+int anchor_number(const char *name, int instance)
 {
     opt_pass *anchor = NULL;
-    int instance = pass->instance;
     gcc::pass_manager *lists = g->get_passes();
     for (opt_pass *list : {lists->all_small_ipa_passes, lists->all_regular_ipa_passes,
                            lists->all_late_ipa_passes, lists->all_passes})
-        find_instance(list, pass->anchor, instance, anchor);
+        find_instance(list, name, instance, anchor);
     return anchor ? anchor->static_pass_number : 1;
 }
 
@@ -202,6 +212,14 @@ opt_pass *new_stage(driver *owner, int stage, silenced_warnings *warnings)
 
 } // namespace
 
+void register_beside(const char *plugin, opt_pass *pass, pass_positioning_ops side,
+                     const char *anchor, int instance)
+{
+    translate_anchor(anchor, instance);
+    register_pass_info position = {pass, anchor, anchor_number(anchor, instance), side};
+    register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
+}
+
 /* Each stage goes directly beside its anchor, so those that follow one are placed last to first. */
 void register_stages(const char *plugin, driver *owner)
 {
@@ -215,8 +233,7 @@ void register_stages(const char *plugin, driver *owner)
             const host_pass *pass = driver_stage_pass(owner, stage);
             if ((pass->level == HOST_UNIT) != (side == PASS_POS_INSERT_BEFORE))
                 continue;
-            register_pass_info position = {new_stage(owner, stage, warnings), pass->anchor,
-                                           anchor_number(pass), side};
-            register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, NULL, &position);
+            register_beside(plugin, new_stage(owner, stage, warnings), side, pass->anchor,
+                            pass->instance);
         }
 }

@@ -9,6 +9,9 @@ extern "C" {
 #include "weft/host.h"
 }
 
+/* INSTANCE counts the passes called ANCHOR as their dumps do. */
+void register_beside(const char *plugin, opt_pass *pass, pass_positioning_ops side,
+                     const char *anchor, int instance);
 void register_stages(const char *plugin, driver *owner);
 
 #endif

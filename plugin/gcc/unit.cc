@@ -42,9 +42,9 @@ ir_function_list ir_unit_functions(struct arena *arena)
     return functions;
 }
 
-int ir_function_number(ir_function function)
+const void *ir_function_key(ir_function function)
 {
-    return function->get_uid();
+    return reinterpret_cast<void *>(uintptr_t(function->get_uid()) + 1); /* NOLINT(*-int-to-ptr) */
 }
 
 const char *ir_function_name(struct arena *arena, ir_function function)

@@ -367,9 +367,10 @@ static bool optimize_loops(struct pass_context *context, const ir_stmt_list *can
     ir_loop_list loops = ir_function_loops(arena);
     vec_each (loop, &loops) {
         const ir_stmt_list *own = &candidates[ir_loop_number(*loop)];
-        if (own->count == 0)
+        struct pass_context *own_context = pass_for_loop(context, PASS_DIVMOD, *loop);
+        if (own->count == 0 || !own_context)
             continue;
-        struct divmod plan = {context, arena, *loop, .blocks = ir_loop_blocks(arena, *loop)};
+        struct divmod plan = {own_context, arena, *loop, .blocks = ir_loop_blocks(arena, *loop)};
         if (rewritten == pass_param(context, PARAM_DIVMOD_MAX_LOOPS)) {
             report_missed(&plan, own->items[0], "too many loops; raise divmod-max-loops");
         } else if (optimize_loop(&plan, own)) {

@@ -132,8 +132,9 @@ static bool invert_loops(struct pass_context *context, bool (*is_wanted)(ir_loop
     bool changed = false, is_among_loop_passes = ir_loops_enter();
     ir_loop_list loops = ir_function_loops(pass_arena(context));
     for (int i = loops.count - 1; i >= 0; i--)
-        if (!is_wanted || is_wanted(loops.items[i]))
-            changed |= invert_loop(context, loops.items[i]);
+        if ((!is_wanted || is_wanted(loops.items[i])) &&
+            pass_for_loop(context, PASS_INVERT, loops.items[i]))
+            changed |= invert_loop(pass_in_loop(context, loops.items[i]), loops.items[i]);
     ir_loops_leave(is_among_loop_passes, changed);
     return changed;
 }

@@ -269,7 +269,8 @@ bool lftr_run(struct pass_context *context)
     ir_loop_list loops = ir_function_loops(pass_arena(context));
     replacement_list replacements = {0};
     vec_each (loop, &loops)
-        plan_loop(context, *loop, &replacements);
+        if (pass_for_loop(context, PASS_LFTR, *loop))
+            plan_loop(pass_in_loop(context, *loop), *loop, &replacements);
     vec_each (replacement, &replacements)
         vec_each (test, &replacement->tests)
             replace_test(replacement->loop, test);

@@ -324,10 +324,12 @@ bool licm_run(struct pass_context *context)
     ir_loop_list loops = ir_function_loops(pass_arena(context));
     dump_pressures(context, &loops);
     vec_each (loop, &loops)
-        hoist_from(&licm, *loop);
+        if ((licm.context = pass_for_loop(context, PASS_LICM, *loop)))
+            hoist_from(&licm, *loop);
     loops = ir_function_loops(pass_arena(context));
     for (int i = loops.count - 1; i >= 0; i--)
-        sink_from(&licm, loops.items[i]);
+        if ((licm.context = pass_for_loop(context, PASS_LICM, loops.items[i])))
+            sink_from(&licm, loops.items[i]);
     ir_loops_leave(is_among_loop_passes, licm.changed);
     return licm.changed;
 }

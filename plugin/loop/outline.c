@@ -154,9 +154,10 @@ struct walk {
 
 static bool visit(struct walk *walk, ir_loop loop)
 {
-    if (ir_loop_is_cold(loop) && !pass_forced(walk->context))
+    struct pass_context *own = pass_for_loop(walk->context, walk->pass, loop);
+    if (!own || (ir_loop_is_cold(loop) && !pass_forced(own)))
         return false;
-    struct outline outline = {.pass = walk->context,
+    struct outline outline = {.pass = own,
                               .arena = pass_arena(walk->context),
                               .loop = loop,
                               .function_cost = walk->function_cost};

@@ -218,7 +218,8 @@ bool strength_run(struct pass_context *context)
     bool is_among_loop_passes = ir_loops_enter(), changed = false;
     ir_loop_list loops = ir_function_loops(pass_arena(context));
     vec_each (loop, &loops)
-        changed |= reduce_loop(context, *loop);
+        if (pass_for_loop(context, PASS_STRENGTH, *loop))
+            changed |= reduce_loop(pass_in_loop(context, *loop), *loop);
     ir_loops_leave(is_among_loop_passes, changed);
     return changed;
 }

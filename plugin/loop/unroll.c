@@ -100,8 +100,19 @@ static struct unrolling describe_loop(struct arena *arena, ir_loop loop)
 
 /* Judging */
 
+static struct directive *directive_on(struct pass_context *context, ir_loop loop)
+{
+    directive_list directives = pass_directives(context, loop);
+    vec_each (directive, &directives)
+        if ((*directive)->kind == DIRECTIVE_UNROLL)
+            return *directive;
+    return NULL;
+}
+
 static int choose_factor(struct pass_context *context, const struct unrolling *plan)
 {
+    if (directive_on(context, plan->loop))
+        return (int)directive_on(context, plan->loop)->sizes[0];
     if (ir_loop_requested_unrolling(plan->loop))
         return ir_loop_requested_unrolling(plan->loop);
     if (pass_param(context, PARAM_UNROLL_FACTOR) != PARAM_AUTO)
@@ -157,7 +168,8 @@ static const char *objection(struct pass_context *context, const struct unrollin
     if ((long)plan->factor * plan->size > pass_param(context, PARAM_MAX_COPIED_SIZE))
         return arena_format(plan->arena, "%d copies of %d instructions exceed max-copied-size",
                             plan->factor, plan->size);
-    if (pass_forced(context) || ir_loop_requested_unrolling(plan->loop))
+    if (pass_forced(context) || ir_loop_requested_unrolling(plan->loop) ||
+        directive_on(context, plan->loop))
         return NULL;
     return why_no_gain(context, plan);
 }
@@ -305,7 +317,21 @@ static bool plan_unrolling(struct pass_context *context, ir_loop loop, struct un
     if (reason)
         remark_missed(plan->location, "unroll",
                       arena_format(plan->arena, "did not unroll the loop: %s", reason));
+    if (reason && directive_on(context, loop))
+        pass_refuse_directive(context, directive_on(context, loop), reason);
     return !reason && pass_claim_rewrite(context);
+}
+
+static bool plan_if_wanted(struct pass_context *context, ir_loop loop, struct unrolling *plan)
+{
+    struct pass_context *own = pass_for_loop(context, PASS_UNROLL, loop);
+    if (own && !ir_loop_first_child(loop))
+        return plan_unrolling(own, loop, plan);
+    own = own ? own : pass_in_loop(context, loop);
+    if (directive_on(own, loop))
+        pass_refuse_directive(own, directive_on(own, loop),
+                              "only an innermost loop is unrolled; 'jam' unrolls an outer one");
+    return false;
 }
 
 bool unroll_run(struct pass_context *context)
@@ -319,7 +345,7 @@ bool unroll_run(struct pass_context *context)
     VEC(struct unrolling) plans = {0};
     vec_each (loop, &loops) {
         struct unrolling plan;
-        if (!ir_loop_first_child(*loop) && plan_unrolling(context, *loop, &plan))
+        if (plan_if_wanted(context, *loop, &plan))
             vec_push(arena, &plans, plan);
     }
     vec_each (plan, &plans) {

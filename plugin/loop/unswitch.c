@@ -393,7 +393,9 @@ static void plan_within(struct unswitcher *unswitcher, ir_loop parent, plan_list
     struct arena *arena = pass_arena(unswitcher->context);
     ir_loop_list children = ir_loop_children(arena, parent);
     vec_each (loop, &children) {
-        if (!history_of(unswitcher, *loop)->is_refused) {
+        struct pass_context *own = pass_for_loop(unswitcher->context, PASS_UNSWITCH, *loop);
+        if (own && !history_of(unswitcher, *loop)->is_refused) {
+            unswitcher->context = own;
             struct unswitching plan = describe_loop(unswitcher->context, *loop);
             if (choose_test(unswitcher, &plan)) {
                 vec_push(arena, plans, plan);

@@ -13,6 +13,7 @@ enum { MAX_LANES = 64 };
 struct new_loop {
     ir_block header;
     enum { LOOP_ORDINARY, LOOP_FINISHED, LOOP_INDEPENDENT } advice;
+    ir_loop model; /* whose pragmas it takes, or null */
 };
 typedef VEC(struct new_loop) new_loop_list;
 

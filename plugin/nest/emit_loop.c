@@ -5,6 +5,7 @@
    Where the bounds of an inner loop depend on a jammed one, as in a triangular nest, the copies run
    together over the range that they share, and one by one before and after it. */
 #include "emit.h"
+#include "wishes.h"
 
 enum {
     HOT_TRIPS = 24,
@@ -175,6 +176,8 @@ static void emit_stage(struct emitter *emitter, const struct node *loop, const s
     } else {
         struct counted_loop counted =
             emit_do(emitter, stage->counter, profile_trips(loop, stage), advice_for(emitter, loop));
+        if (stage->is_main && !emitter->in_remainder && node_is_innermost(loop))
+            vec_last(emitter->loops).model = wished_unrolling(emitter->nest, loop->variable);
         emitter->values[loop->variable] = counted.current;
         if (stage->is_main)
             emit_prefetches(emitter, loop, factor);

@@ -214,7 +214,8 @@ struct counted_loop emit_do(struct emitter *emitter, ir_value counter, int expec
                             int advice)
 {
     ir_block header = ir_build_do(&emitter->builder, expected_trips);
-    vec_push(pass_arena(emitter->nest->pass), emitter->loops, ((struct new_loop){header, advice}));
+    vec_push(pass_arena(emitter->nest->pass), emitter->loops,
+             ((struct new_loop){header, advice, NULL}));
     return (struct counted_loop){header, counter, ir_build_read(&emitter->builder, counter),
                                  emitter->known.count, expected_trips};
 }

@@ -217,8 +217,10 @@ static bool prefetch_within(struct pass_context *pass, ir_loop parent)
     ir_loop_list children = ir_loop_children(pass_arena(pass), parent);
     bool changed = false;
     vec_each (loop, &children)
-        changed |= ir_loop_first_child(*loop) ? prefetch_within(pass, *loop)
-                                              : prefetch_in_loop(pass, *loop);
+        changed |= ir_loop_first_child(*loop)
+                       ? prefetch_within(pass, *loop)
+                       : pass_for_loop(pass, PASS_PREFETCH, *loop) &&
+                             prefetch_in_loop(pass_in_loop(pass, *loop), *loop);
     return changed;
 }
 

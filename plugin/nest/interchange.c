@@ -6,7 +6,7 @@
    It is legal if every dependence still points forward, which "a[i][j] = a[i + 1][j - 1]" would
    not.  Of all orders, the few offered here are those that matter: any two loops may come last,
    last but for the loops that reduce into one element, or one may come first. */
-#include "transform.h"
+#include "wishes.h"
 
 static bool same_order(const node_list *a, const node_list *b)
 {
@@ -78,6 +78,11 @@ order_list interchange_orders(struct nest *nest, const node_list *band, struct n
         if (pass_enabled(nest->pass, PASS_INTERCHANGE) || same_order(band, &order))
             add_order(nest, &orders, order);
     }
+    node_list wished = wished_order(nest, band);
+    for (int i = 0; i < wished.count && !same_order(band, &wished); i++)
+        if (wished.items[i] == inner && (!outer || (i > 0 && wished.items[i - 1] == outer)) &&
+            pass_enabled(nest->pass, PASS_INTERCHANGE))
+            add_order(nest, &orders, wished);
     return orders;
 }
 

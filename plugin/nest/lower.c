@@ -101,7 +101,7 @@ bool nest_lower(struct nest *nest, const node_list *schedule, bool gain_needs_mi
     node_list *nodes = &result->nodes;
     if (pass_verifies(nest->pass))
         verify_order(nest, nodes);
-    if (!pass_forced(nest->pass))
+    if (!pass_forced(nest->pass) && !nest->is_directed)
         add_thresholds(nest, gain_needs_misses, result);
     collapse_lower(nest, nodes);
     if (pass_enabled(nest->pass, PASS_IDIOM) && target_is_hosted())

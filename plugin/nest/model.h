@@ -146,6 +146,7 @@ struct expression {
 };
 
 struct source_loop {
+    ir_loop original;
     struct source_loop *parent;
     int depth; /* 1 for the outermost */
     int counter;
@@ -231,6 +232,9 @@ struct nest {
     VEC(struct variable *) variables;
     VEC(struct array *) arrays;
     VEC(struct statement *) statements;
+
+    VEC(struct wish *) wishes; /* see wishes.h */
+    bool is_directed;          /* the plan grants a directive */
 
     /* By pair of statements; see dependence.h. */
     struct dependence_list *dependences;

@@ -9,8 +9,8 @@
 #include "emit.h"
 #include "indirect.h"
 #include "lift.h"
-#include "plan.h"
-#include "weft/loops.h"
+#include "verdicts.h"
+#include "weft/reshape.h"
 #include "weft/target.h"
 
 /* A region that is ready to be emitted. */
@@ -24,6 +24,7 @@ struct function {
     struct arena *arena;
     VEC(struct rewrite) rewrites;
     struct pointer_map rewritten_blocks;
+    struct verdicts verdicts;
     long nests_left;
     /* The loops inside a refused nest are often refused for the same reason. */
     const char *last_refusal;
@@ -107,16 +108,21 @@ static bool gains_enough(const struct nest *nest, double before, double after)
 }
 
 /* Plans and lowers the lifted region; false if it is to stay as it is. */
-static bool schedule_region(struct planner *planner, bool must_fuse, struct lowered *lowered)
+static bool schedule_region(struct planner *planner, bool must_fuse, struct lowered *lowered,
+                            node_list *planned)
 {
     struct nest *nest = planner->nest;
     const struct scope top = {0};
+    wishes_collect(nest);
     if (pass_enabled(nest->pass, PASS_SCALAR_REPLACE))
         coalesce_accumulators(nest);
-    if (pass_enabled(nest->pass, PASS_COLLAPSE))
+    if (pass_enabled(nest->pass, PASS_COLLAPSE) && nest->wishes.count == 0)
         reroll_loops(nest);
     node_list source = schedule_of_source(nest);
     dependences_compute(nest, &source);
+    wishes_respect_ivdep(nest);
+    if (nest->refusal)
+        return false;
     split_mark_crossings(nest, &top, &source);
     if (planner->dump)
         dump_model(nest, &source, planner->dump);
@@ -125,14 +131,17 @@ static bool schedule_region(struct planner *planner, bool must_fuse, struct lowe
         return false;
     struct cost before = cost_of(nest, &top, &source, true),
                 after = cost_of(nest, &top, &plan.nodes, false);
-    plan_dump(planner, "source", &(struct plan){source, cost_total(before), 0});
+    plan_dump(planner, "source", &(struct plan){.nodes = source, .cost = cost_total(before)});
     plan_dump(planner, "chosen", &plan);
+    nest->is_directed = plan.wishes > wishes_granted(nest, &source);
     /* Prefetching is asked for by name, and the costs do not tell what it gains. */
-    if (!pass_forced(nest->pass) && !gains_enough(nest, cost_total(before), cost_total(after))) {
+    if (!pass_forced(nest->pass) && !nest->is_directed &&
+        !gains_enough(nest, cost_total(before), cost_total(after))) {
         if (!pass_enabled(nest->pass, PASS_PREFETCH))
             return false;
         plan.nodes = source;
     }
+    *planned = plan.nodes;
     return nest_lower(nest, &plan.nodes, !gains_enough(nest, before.core, after.core), lowered) &&
            schedule_passes(&lowered->nodes) != 0;
 }
@@ -177,6 +186,29 @@ static void report_failure(struct function *function, struct nest *nest,
                                                 "faster; 'force' skips that judgement");
 }
 
+static bool has_nest_passes(const struct pass_context *pass)
+{
+    for (enum pass_id id = 0; id <= PASS_PREFETCH; id++)
+        if (pass_enabled(pass, id))
+            return true;
+    return false;
+}
+
+/* Those of LOOP, unless a loop inside has brought its own; null if they leave one of them alone. */
+static struct pass_context *settings_of_region(struct pass_context *function, ir_loop loop)
+{
+    struct pass_context *own = pass_in_loop(function, loop), *chosen = own;
+    if (!has_nest_passes(own))
+        return NULL;
+    for (ir_loop child = ir_loop_first_child(loop); child; child = ir_loop_next_sibling(child)) {
+        struct pass_context *inner = settings_of_region(function, child);
+        if (!inner)
+            return NULL;
+        chosen = pass_settings_match(inner, own) ? chosen : inner;
+    }
+    return chosen;
+}
+
 static enum outcome try_region(struct function *function, ir_loop first, ir_loop last)
 {
     if (function->nests_left-- <= 0) {
@@ -185,19 +217,29 @@ static enum outcome try_region(struct function *function, ir_loop first, ir_loop
                           "the rest of the function's nests are left alone; raise max-nests");
         return LEFT_ALONE;
     }
-    struct nest *nest = nest_create(function->pass, first);
+    struct pass_context *pass = settings_of_region(function->pass, first);
+    if (!pass) {
+        verdicts_refuse(&function->verdicts, first, "Weft is off for a loop inside this one");
+        return NOT_MODELLED;
+    }
+    struct nest *nest = nest_create(pass, first);
+    node_list planned = {0};
     struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
     struct lowered lowered;
     if (planner.dump)
         (void)fprintf(planner.dump, "\n%s at line %d\n", first == last ? "Nest" : "Nests",
                       ir_location_line(nest->location));
     bool lifted = nest_lift(nest, first, last, &function->rewritten_blocks);
-    if (lifted && schedule_region(&planner, first != last, &lowered) &&
-        pass_claim_rewrite(function->pass)) {
+    if (lifted && schedule_region(&planner, first != last, &lowered, &planned) &&
+        pass_claim_rewrite(pass)) {
+        verdicts_record(&function->verdicts, &planner, &planned);
         accept(function, nest, &lowered, planner.dump);
         report_obstacles(&planner, schedule_passes(&lowered.nodes));
         return REWRITTEN;
     }
+    verdicts_record(&function->verdicts, &planner, NULL);
+    if (nest->refusal)
+        verdicts_refuse(&function->verdicts, first, nest->refusal);
     const struct note *unfused = &planner.obstacles[PASS_FUSE];
     if (first == last)
         report_failure(function, nest, &planner, lifted, ir_loop_first_child(first) != NULL);
@@ -229,8 +271,10 @@ static ir_loop loop_following(ir_loop loop)
 /* Alone, a loop with none inside is GCC's business, unless the user asks for more. */
 static bool is_of_interest(const struct function *function, ir_loop loop)
 {
-    return !ir_loop_is_cold(loop) && (ir_loop_first_child(loop) || pass_forced(function->pass) ||
-                                      pass_enabled(function->pass, PASS_PREFETCH));
+    const struct pass_context *own = pass_in_loop(function->pass, loop);
+    return loop_is_directed(function->pass, loop) ||
+           (!ir_loop_is_cold(loop) &&
+            (ir_loop_first_child(loop) || pass_forced(own) || pass_enabled(own, PASS_PREFETCH)));
 }
 
 static void optimize_children(struct function *function, ir_loop parent);
@@ -245,12 +289,18 @@ static void optimize_loop(struct function *function, ir_loop loop)
 
 /* Whether the last loop from FIRST to LAST works on data that an earlier one has just been through.
  */
-static bool might_fuse(struct function *function, ir_loop first, ir_loop last)
+static bool might_fuse(struct function *function, ir_loop first, ir_loop previous, ir_loop last)
 {
-    if (ir_loop_is_cold(last) || ir_loop_is_final(first) || ir_loop_is_final(last) ||
-        function->nests_left <= 0)
+    struct pass_context *pass = settings_of_region(function->pass, first),
+                        *other = settings_of_region(function->pass, last);
+    if (!pass || !other || !pass_settings_match(pass, other) || !pass_enabled(pass, PASS_FUSE) ||
+        ir_loop_is_final(first) || ir_loop_is_final(last) || function->nests_left <= 0)
         return false;
-    struct nest *nest = nest_create(function->pass, first);
+    bool is_asked = loop_asks_for_fusion(pass, previous) ||
+                    (!loop_following(last) && loop_asks_for_fusion(pass, last));
+    if (is_asked || ir_loop_is_cold(last))
+        return is_asked;
+    struct nest *nest = nest_create(pass, first);
     bool shares_data = false;
     if (nest_lift(nest, first, last, &function->rewritten_blocks)) {
         node_list source = schedule_of_source(nest);
@@ -270,12 +320,10 @@ static bool might_fuse(struct function *function, ir_loop first, ir_loop last)
 /* Takes the loops of RUN, which follow each other, in the longest groups that might fuse. */
 static void optimize_run(struct function *function, const ir_loop_list *run)
 {
-    long longest = pass_enabled(function->pass, PASS_FUSE)
-                       ? pass_param(function->pass, PARAM_MAX_FUSED_LOOPS)
-                       : 1;
+    long longest = pass_param(function->pass, PARAM_MAX_FUSED_LOOPS);
     for (int first = 0, last = 0; first < run->count; first = ++last) {
         while (last + 1 < run->count && last + 1 - first < longest &&
-               might_fuse(function, run->items[first], run->items[last + 1]))
+               might_fuse(function, run->items[first], run->items[last], run->items[last + 1]))
             last++;
         if (first == last || try_region(function, run->items[first], run->items[last]) != REWRITTEN)
             for (int i = first; i <= last; i++)
@@ -313,6 +361,8 @@ static void emit_all(struct function *function)
             ir_loop_leave_alone(loop->header);
         else if (loop->advice == LOOP_INDEPENDENT)
             ir_loop_mark_independent(loop->header);
+        if (loop->model)
+            ir_loop_inherit_requests(ir_block_loop(loop->header), loop->model);
     }
 }
 
@@ -331,6 +381,7 @@ bool nest_optimize(struct pass_context *context)
         return false;
     struct function function = {.pass = context,
                                 .arena = pass_arena(context),
+                                .verdicts.pass = context,
                                 .nests_left = pass_param(context, PARAM_MAX_NESTS)};
     ir_analyze_loops();
     const char *refusal = function_refusal();
@@ -338,6 +389,10 @@ bool nest_optimize(struct pass_context *context)
         optimize_children(&function, ir_root_loop());
     else if (ir_loop_first_child(ir_root_loop()))
         remark_missed(ir_loop_location(ir_loop_first_child(ir_root_loop())), "nest", refusal);
+    ir_loop_list loops = refusal ? ir_function_loops(function.arena) : (ir_loop_list){0};
+    vec_each (loop, &loops)
+        verdicts_refuse(&function.verdicts, *loop, refusal);
+    verdicts_report(&function.verdicts);
     ir_forget_loops();
     if (function.rewrites.count > 0)
         emit_all(&function);

@@ -20,12 +20,14 @@ static bool is_enabled(const struct planner *planner, enum pass_id pass)
 static struct plan plan_of(struct planner *planner, const struct scope *scope, node_list nodes)
 {
     return (struct plan){nodes, cost_total(cost_of(planner->nest, scope, &nodes, false)),
-                         schedule_passes(&nodes)};
+                         schedule_passes(&nodes), wishes_granted(planner->nest, &nodes)};
 }
 
 bool plan_is_better(const struct planner *planner, const struct plan *a, const struct plan *b)
 {
     int a_count = __builtin_popcount(a->passes), b_count = __builtin_popcount(b->passes);
+    if (a->wishes != b->wishes)
+        return a->wishes > b->wishes;
     if (pass_forced(planner->nest->pass) && a_count != b_count)
         return a_count > b_count;
     return a->cost * (1 + price_of_pass * a_count) < b->cost * (1 + price_of_pass * b_count);
@@ -172,7 +174,8 @@ static struct plan plan_whole(struct planner *planner, const struct scope *scope
     planner->depth++;
     search_band(planner, scope, loop, &best);
     try_inner_loops(planner, scope, loop, &best);
-    if (is_enabled(planner, PASS_REVERSE) && !scope->in_tile)
+    /* A directive is about the loops as they were written. */
+    if (is_enabled(planner, PASS_REVERSE) && !scope->in_tile && planner->nest->wishes.count == 0)
         try_reversals(planner, scope, loop, &best);
     if (is_enabled(planner, PASS_SKEW))
         try_wavefront(planner, scope, loop, &best);
@@ -248,7 +251,8 @@ static bool extend_run(struct planner *planner, const struct scope *scope, struc
     struct nest *nest = planner->nest;
     if (!is_enabled(planner, PASS_FUSE) || scope->in_tile || run->loop->piece ||
         next->loop->piece ||
-        !(pass_forced(nest->pass) || fuse_would_share_data(nest, run->loop, next->loop)))
+        !(pass_forced(nest->pass) || wish_for(nest, DIRECTIVE_FUSE, next->loop->variable) ||
+          fuse_would_share_data(nest, run->loop, next->loop)))
         return false;
     const char *reason = NULL;
     struct node *fused = fuse(nest, scope, run->loop, next->loop, &reason);
@@ -258,10 +262,14 @@ static bool extend_run(struct planner *planner, const struct scope *scope, struc
         return false;
     }
     struct plan together = plan_fused(planner, scope, fused);
-    struct plan apart = {
-        {0}, run->plan.cost + next->plan.cost, run->plan.passes | next->plan.passes};
+    struct plan apart = {{0},
+                         run->plan.cost + next->plan.cost,
+                         run->plan.passes | next->plan.passes,
+                         run->plan.wishes + next->plan.wishes};
     plan_dump(planner, "fused", &together);
-    if (!pass_forced(nest->pass) && together.cost > 0.9 * apart.cost)
+    if (together.wishes != apart.wishes
+            ? together.wishes < apart.wishes
+            : !pass_forced(nest->pass) && together.cost > 0.9 * apart.cost)
         return false;
     *run = (struct run){fused, together};
     return true;

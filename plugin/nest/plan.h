@@ -5,11 +5,13 @@
 #define WEFT_NEST_PLAN_H
 
 #include "cost.h"
+#include "wishes.h"
 
 struct plan {
     node_list nodes;
     double cost;
     unsigned passes; /* one bit for each that has a hand in it */
+    int wishes;      /* that it grants */
 };
 
 struct planner {
@@ -22,7 +24,8 @@ struct planner {
 
 struct plan plan_schedule(struct planner *planner, const node_list *source);
 
-/* Under `force`, the plan that uses more passes is the better one, whatever it costs. */
+/* The plan that grants more wishes is the better one, whatever it costs; and then, under `force`,
+   the one that uses more passes. */
 bool plan_is_better(const struct planner *planner, const struct plan *a, const struct plan *b);
 void plan_dump(struct planner *planner, const char *verdict, const struct plan *plan);
 void plan_note_obstacle(struct planner *planner, enum pass_id pass, const struct node *loop,

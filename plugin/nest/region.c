@@ -245,7 +245,8 @@ static bool add_loop(struct lift *lift, ir_loop source, struct lift_loop *parent
     struct lift_loop *loop = arena_new(lift->arena, struct lift_loop);
     loop->loop = source;
     loop->outside.loop = parent ? &parent->source : NULL;
-    loop->source = (struct source_loop){.parent = loop->outside.loop,
+    loop->source = (struct source_loop){.original = source,
+                                        .parent = loop->outside.loop,
                                         .depth = source_depth(loop->outside.loop) + 1,
                                         .counter = nest_add_counter(lift->nest, NULL),
                                         .location = ir_loop_location(source)};

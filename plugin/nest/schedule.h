@@ -61,6 +61,7 @@ struct node {
     double trips; /* estimated */
     bool trips_known;
     variable_list spans; /* of a loop over tiles: the variables that run within one */
+    int64_t tile_size;
     struct jam jam;
     bool packs;     /* what all iterations share is copied to a buffer first */
     bool collapses; /* with its only child, into one loop */

@@ -106,6 +106,7 @@ void search_add(struct search *search, const struct band_shape *shape, int first
     if (tilings.count == 0)
         search->untiled_memory = cost.memory;
     else if (!packs && !pass_forced(nest->pass) &&
+             !wish_for(nest, DIRECTIVE_TILE, tilings.items->loop->variable) &&
              cost.memory > traffic_after_tiling * search->untiled_memory)
         return;
     const struct node *last = vec_last(&shape->order);
@@ -115,6 +116,7 @@ void search_add(struct search *search, const struct band_shape *shape, int first
     plan->cost = cost_total(cost) * (1 + price_of_tiling * tilings.count +
                                      (is_unbounded ? price_of_unbounded_panel : 0));
     plan->passes = passes_of(search, &candidate);
+    plan->wishes = wishes_granted(nest, &plan->nodes);
     if (plan_is_better(search->planner, plan, search->best))
         vec_push(nest->arena, &search->candidates, candidate);
 }
@@ -122,6 +124,8 @@ void search_add(struct search *search, const struct band_shape *shape, int first
 static int compare_candidates(const void *left, const void *right)
 {
     const struct candidate *a = left, *b = right;
+    if (a->plan.wishes != b->plan.wishes)
+        return b->plan.wishes - a->plan.wishes;
     return a->plan.cost != b->plan.cost ? (a->plan.cost > b->plan.cost ? 1 : -1)
                                         : a->number - b->number;
 }
@@ -130,7 +134,7 @@ static int compare_forced_candidates(const void *left, const void *right)
 {
     const struct candidate *a = left, *b = right;
     int more = __builtin_popcount(b->plan.passes) - __builtin_popcount(a->plan.passes);
-    return more ? more : compare_candidates(left, right);
+    return more && a->plan.wishes == b->plan.wishes ? more : compare_candidates(left, right);
 }
 
 /* Tells a forbidden order from a forbidden jam, for the missed remark. */

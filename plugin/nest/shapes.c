@@ -37,6 +37,15 @@ static factor_list factors_of(struct search *search, const int *factors, int cou
     return list;
 }
 
+/* Empty unless a directive gives one. */
+static factor_list wished_factors(struct search *search, const struct node *loop)
+{
+    const struct wish *wish = wish_for(search->nest, DIRECTIVE_JAM, loop->variable);
+    int factor = wish ? (int)wish->directive->sizes[0] : 1;
+    return factors_of(search, &factor,
+                      wish || wish_for(search->nest, DIRECTIVE_UNROLL, loop->variable));
+}
+
 static factor_list unroll_factors(struct search *search)
 {
     static const int usual[] = {2, 3, 4, 6, 8};
@@ -49,6 +58,8 @@ static factor_list outer_factors(struct search *search, const struct band_shape 
 {
     if (!shape->outer)
         return factors_of(search, (const int[]){1}, 1);
+    if (wished_factors(search, shape->outer).count > 0)
+        return wished_factors(search, shape->outer);
     if (!pass_forced(search->nest->pass) && !jam_shares_work(search->nest, shape->outer))
         return (factor_list){0};
     factor_list factors = unroll_factors(search);
@@ -61,6 +72,8 @@ static factor_list outer_factors(struct search *search, const struct band_shape 
 static factor_list inner_factors(struct search *search, const struct node *inner, enum lane_use use)
 {
     static const int vectors[] = {1, 2, 3, 4, 8};
+    if (use != NO_INNER_JAM && wished_factors(search, inner).count > 0)
+        return wished_factors(search, inner);
     if (use == SCALAR_COPIES)
         return unroll_factors(search);
     /* In an innermost loop, more vectors would only save a branch. */
@@ -184,6 +197,23 @@ static void add_squares(struct search *search, const struct band_shape *shape)
     }
 }
 
+/* The tile loops go outside the first loop that is tiled or jammed. */
+static void add_wished_tiles(struct search *search, const struct band_shape *shape,
+                             const struct wish *wish)
+{
+    int first = 0;
+    while (first < shape->first &&
+           wish_for(search->nest, DIRECTIVE_TILE, shape->order.items[first]->variable) != wish)
+        first++;
+    tiling_list tilings = {0};
+    for (int i = 0; i < wish->count; i++)
+        vec_push(search->nest->arena, &tilings,
+                 tiling_of_loop(search->nest, shape->order.items[first],
+                                band_loop_over(&shape->order, wish->loops[i]),
+                                wish->directive->sizes[i]));
+    search_add(search, shape, first, tilings);
+}
+
 static bool wants_packing(struct search *search, struct node *loop)
 {
     leaf_list leaves = node_leaves(search->nest, loop);
@@ -222,6 +252,9 @@ static void add_shape(struct search *search, const node_list *order, const struc
         add_transposing(search, &shape);
     if (!packs || !tiles || shape.inner->trips_known)
         search_add(search, &shape, 0, (tiling_list){0});
+    vec_each (wish, &search->nest->wishes)
+        if (tiles && (*wish)->kind == DIRECTIVE_TILE && band_has_all(&shape.order, *wish))
+            add_wished_tiles(search, &shape, *wish);
     if (tiles && outer)
         add_panels(search, &shape);
     if (tiles && !packs && !search->scope->in_tile)

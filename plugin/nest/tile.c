@@ -65,6 +65,7 @@ struct node *tile(struct nest *nest, struct node *root, const tiling_list *tilin
         result = node_new_loop(nest, tiling->variable, tiles > 1 ? tiles : 1,
                                node_list_of(nest, result));
         result->spans = tiling->spans;
+        result->tile_size = tiling->size;
         result->location = tiling->loop->location;
         if (!sketch)
             node_add_note(nest, result, PASS_TILE, "tiled loop %s by %d",

@@ -104,6 +104,7 @@ static bool plan_site(struct cache *cache, const struct survey *survey, ir_stmt 
     ir_loop loop = ir_block_loop(ir_stmt_block(call));
     ir_value pointer = ir_call_pointer(call);
     if (!pointer || ir_value_is_pinned(pointer) || !ir_loop_parent(loop) ||
+        !pass_for_loop(program->context, PASS_CALL_CACHE, loop) ||
         ir_any_use(pointer, is_tested, NULL) ||
         (ir_loop_is_cold(loop) && !program_is_forced(program)))
         return false;

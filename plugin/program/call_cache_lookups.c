@@ -85,7 +85,8 @@ static lookup_list find_lookups(struct program *program)
     vec_each (block, &survey.blocks)
         for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt)) {
             struct lookup lookup = {stmt, ir_block_loop(*block), {0}};
-            if (!ir_loop_parent(lookup.loop) || !is_lookup(stmt) || left-- <= 0)
+            if (!ir_loop_parent(lookup.loop) || !is_lookup(stmt) ||
+                !pass_for_loop(program->context, PASS_CALL_CACHE, lookup.loop) || left-- <= 0)
                 continue;
             find_spoilers(program->arena, &lookup);
             if ((program_is_forced(program) || gains(program, &survey, &lookup)) &&

@@ -71,11 +71,11 @@ static uint64_t compute_mask(struct cloner *cloner, ir_function function)
 static uint64_t mask_of(struct cloner *cloner, ir_function function)
 {
     struct program *program = &cloner->program;
-    uint64_t *mask = pointer_map_get(&cloner->masks, program_key(function));
+    uint64_t *mask = pointer_map_get(&cloner->masks, ir_function_key(function));
     if (mask || !ir_function_has_body(function) || cloner->depth >= MAX_VISITS)
         return mask ? *mask : 0;
     mask = arena_new(program->arena, uint64_t);
-    pointer_map_put(program->arena, &cloner->masks, program_key(function), mask);
+    pointer_map_put(program->arena, &cloner->masks, ir_function_key(function), mask);
     cloner->depth++;
     *mask = compute_mask(cloner, function);
     cloner->depth--;

@@ -123,8 +123,9 @@ static void search_children(struct search *search, ir_loop parent)
 {
     ir_loop_list children = ir_loop_children(search->program->arena, parent);
     vec_each (loop, &children)
-        if (!ir_loop_is_final(*loop) && !pointer_map_get(&search->program->joined, *loop) &&
-            !try_loop(search, *loop))
+        if (!ir_loop_is_final(*loop) &&
+            pass_for_loop(search->program->context, search->program->pass, *loop) &&
+            !pointer_map_get(&search->program->joined, *loop) && !try_loop(search, *loop))
             search_children(search, *loop);
 }
 

@@ -32,6 +32,7 @@ static bool function_has_work(struct program *program, const struct program_walk
     if (!pass_enabled_in(program->context, function, program->pass))
         return false;
     program->owner = function;
+    program->context = pass_in_function(program->context, function);
     ir_function_list parts = ir_function_parts(program->arena, function);
     vec_each (part, &parts)
         if (part_has_work(program, walk, *part))
@@ -60,6 +61,7 @@ ir_function program_enter(struct program *program, ir_function function)
 {
     ir_function earlier_owner = program->owner;
     program->owner = function;
+    program->context = pass_in_function(program->context, function);
     program->is_editing = true;
     ir_enter(function);
     pass_dump_function(program->context, "Before");
@@ -73,12 +75,8 @@ void program_leave(struct program *program, ir_function earlier_owner, bool chan
     ir_leave(changed);
     program->summaries = (struct pointer_map){0};
     program->owner = earlier_owner;
+    program->context = pass_in_function(program->context, earlier_owner);
     program->is_editing = earlier_owner != NULL;
-}
-
-const void *program_key(ir_function function)
-{
-    return (const void *)(uintptr_t)(ir_function_number(function) + 1); /* NOLINT(*-int-to-ptr) */
 }
 
 long program_param(const struct program *program, enum param_id param)

@@ -36,8 +36,6 @@ bool program_walk_unit(struct program *program, const struct program_walk *walk)
 ir_function program_enter(struct program *program, ir_function function);
 void program_leave(struct program *program, ir_function earlier_owner, bool changed);
 
-/* A key for a map.  It stays different from that of any other function, even a later one. */
-const void *program_key(ir_function function);
 long program_param(const struct program *program, enum param_id param);
 bool program_is_forced(const struct program *program);
 bool program_lists(const ir_function_list *list, ir_function function);

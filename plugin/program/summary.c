@@ -261,12 +261,12 @@ const struct summary *summary_of_function(struct program *program, ir_function f
         .is_plain = true, .depth = 1, .indices.parameters = UINT64_MAX};
     if (!ir_function_has_body(function))
         return ir_function_is_elsewhere(function) ? &elsewhere : &unknown;
-    struct summary *summary = pointer_map_get(&program->summaries, program_key(function));
+    struct summary *summary = pointer_map_get(&program->summaries, ir_function_key(function));
     bool is_call = ir_part_owner(function) == function;
     if (summary || (is_call && program->depth >= program_param(program, PARAM_MAX_CALL_DEPTH)))
         return summary ? summary : &unknown;
     summary = arena_copy(program->arena, &unknown, sizeof unknown);
-    pointer_map_put(program->arena, &program->summaries, program_key(function), summary);
+    pointer_map_put(program->arena, &program->summaries, ir_function_key(function), summary);
     program->depth += is_call;
     struct ir_visit visit = ir_peek(function);
     struct survey survey = survey_values(program->arena);

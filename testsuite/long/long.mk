@@ -40,7 +40,7 @@ $(LONG_BUILD)/loop-runtime.o: $(wildcard $(RANDOM_DIR)/loop-runtime.[ch]) $(GENE
 	$(call show,CC     ) $(GCC) $(GENERATOR_FLAGS) -r $(filter %.c,$^) -o $@
 
 .PHONY: check-nests check-spellings check-mazes check-loops check-calls check-csmith \
-	check-gcc-suite check-programs check-bisect check-long check-sweep-quick bench-cost deps-long
+	check-gcc-suite check-programs check-install check-bisect check-long check-sweep-quick bench-cost deps-long
 
 deps-long:
 	@$(LONG_ENV) sh scripts/deps binutils-source time
@@ -53,7 +53,7 @@ check-calls: $(GEN_CALLS)
 check-nests check-spellings check-mazes check-loops check-calls check-csmith: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/sweep.sh $(@:check-%=%)
 
-check-gcc-suite check-programs: $(PLUGIN)
+check-gcc-suite check-programs check-install: $(PLUGIN)
 	@$(LONG_ENV) $(LONG)/$(@:check-%=%).sh
 
 check-bisect: $(PLUGIN)

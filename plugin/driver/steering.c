@@ -1,0 +1,119 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which options hold in a function or in a loop. */
+#include "steering.h"
+
+#include <string.h>
+
+#include "directives.h"
+#include "selection.h"
+#include "settings.h"
+#include "weft/host.h"
+#include "weft/unit.h"
+
+static const struct options *amended(struct steering *steering, const struct options *base,
+                                     const char *settings)
+{
+    struct arena *arena = steering->unit.arena;
+    if (!settings)
+        return base;
+    vec_each (known, &steering->variants)
+        if (known->base == base && strcmp(known->settings, settings) == 0)
+            return known->options;
+    struct options *options = arena_new(arena, struct options);
+    *options = options_copy(base);
+    /* Whatever is wrong with them has been reported where it was written. */
+    settings_apply(options, settings);
+    vec_push(arena, &steering->variants, ((struct variant){base, settings, options}));
+    return options;
+}
+
+const char *steering_settings(struct steering *steering, struct cgraph_node *function)
+{
+    struct arena *arena = steering->unit.arena;
+    word_list settings = {0};
+    struct host_names names = {0};
+    if (steering->unit.sections.count > 0)
+        names = host_function_names(arena, function);
+    vec_each (section, &steering->unit.sections)
+        if (selection_matches(&section->globs, &names))
+            vec_each (setting, &section->settings)
+                vec_push(arena, &settings, *setting);
+    const char *attributes = host_function_attributes(arena, function);
+    if (attributes)
+        vec_push(arena, &settings, settings_of_attribute(arena, attributes));
+    return settings_join(arena, &settings);
+}
+
+const struct options *steering_for_function(struct steering *steering, struct cgraph_node *function)
+{
+    if (!function)
+        return &steering->unit;
+    const void *key = ir_function_key(function);
+    const struct options *options = pointer_map_get(&steering->by_function, key);
+    if (!options) {
+        options = amended(steering, &steering->unit, steering_settings(steering, function));
+        pointer_map_put(steering->unit.arena, &steering->by_function, key, (void *)options);
+    }
+    return options;
+}
+
+static const directive_list *clauses_of(struct steering *steering, const struct host_note *note)
+{
+    struct arena *arena = steering->unit.arena;
+    directive_list *clauses = pointer_map_get(&steering->by_note, note);
+    if (clauses)
+        return clauses;
+    clauses = arena_new(arena, directive_list);
+    if (directives_parse(arena, note->text, clauses))
+        clauses->count = 0;
+    vec_each (clause, clauses)
+        (*clause)->location = note->location;
+    pointer_map_put(arena, &steering->by_note, note, clauses);
+    return clauses;
+}
+
+directive_list steering_directives(struct steering *steering, struct arena *arena,
+                                   struct loop *loop)
+{
+    directive_list directives = {0};
+    for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
+        if (note->is_pragma) {
+            const directive_list *clauses = clauses_of(steering, note);
+            vec_each (clause, clauses)
+                vec_push(arena, &directives, *clause);
+        }
+    return directives;
+}
+
+static bool has_directive(struct steering *steering, const struct loop *loop,
+                          enum directive_kind kind)
+{
+    for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier) {
+        const directive_list *clauses = note->is_pragma ? clauses_of(steering, note) : NULL;
+        for (int i = 0; clauses && i < clauses->count; i++)
+            if (clauses->items[i]->kind == kind)
+                return true;
+    }
+    return false;
+}
+
+static const char *settings_of_loop(const struct loop *loop)
+{
+    for (; loop; loop = host_outer_loop(loop))
+        for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
+            if (!note->is_pragma)
+                return note->text;
+    return NULL;
+}
+
+const struct options *steering_for_loop(struct steering *steering, const struct options *around,
+                                        struct loop *loop)
+{
+    const char *settings = settings_of_loop(loop);
+    const struct options *options =
+        settings ? amended(steering, &steering->unit, settings) : around;
+    for (const struct loop *outer = loop; outer; outer = host_outer_loop(outer))
+        if (has_directive(steering, outer, DIRECTIVE_OFF))
+            return amended(steering, options, "off");
+    return options;
+}
