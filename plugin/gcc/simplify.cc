@@ -187,6 +187,7 @@ void ir_promote_variables(void)
     execute_update_addresses_taken();
 }
 
+/* An address may come from another function, and must not bring a scope of that one along. */
 static void replace_everywhere(tree name, tree value, vec<gimple *> *users = NULL)
 {
     imm_use_iterator uses;
@@ -196,7 +197,7 @@ static void replace_everywhere(tree name, tree value, vec<gimple *> *users = NUL
         use_operand_p use;
         FOR_EACH_IMM_USE_ON_STMT(use, uses)
         {
-            SET_USE(use, unshare_expr(value));
+            SET_USE(use, unshare_expr_without_location(value));
         }
         gimple_set_modified(user, true);
         if (users)

@@ -183,11 +183,27 @@ class pragma_placer
         m_next = UNKNOWN_LOCATION;
     }
 
-    /* The preprocessor meets a pragma while the parser still waits for an `else`. */
-    bool was_overtaken(tree code)
+    /* The preprocessor meets a pragma while the parser is still looking for the body of a loop, or
+       for an `else`, and so puts it before that statement.  Within a macro only the tree tells. */
+    bool has_overtaken(tree code) const
     {
-        return is_read_by_preprocessor() && !m_waiting.is_empty() && TREE_CODE(code) == COND_EXPR &&
-               precedes(EXPR_LOCATION(code), EXPR_LOCATION(*m_waiting.last()));
+        if (!is_read_by_preprocessor() || m_waiting.is_empty())
+            return false;
+        if (!from_macro_expansion_at(EXPR_LOCATION(code)))
+            return precedes(EXPR_LOCATION(code), EXPR_LOCATION(*m_waiting[m_waiting.length() - 1]));
+        return m_is_adjacent && (TREE_CODE(code) == FOR_STMT || TREE_CODE(code) == COND_EXPR);
+    }
+
+    void pass_over(tree *code)
+    {
+        m_is_adjacent = false;
+        if (body_of_loop(*code))
+            walk_tree(body_of_loop(*code), visit, this, NULL);
+        else if (TREE_CODE(*code) == COND_EXPR && from_macro_expansion_at(EXPR_LOCATION(*code)))
+            pragma_placer().place_in(code);
+        else
+            for (int i = 0; i < TREE_OPERAND_LENGTH(*code); i++)
+                walk_tree(&TREE_OPERAND(*code, i), visit, this, NULL);
     }
 
     bool enter(tree *code)
@@ -203,12 +219,14 @@ class pragma_placer
             if (m_next != UNKNOWN_LOCATION)
                 drop_waiting();
             m_waiting.safe_push(code);
+            m_is_adjacent = true;
             return false;
         }
-        if (was_overtaken(*code)) {
-            pragma_placer().place_in(code);
+        if (has_overtaken(*code)) {
+            pass_over(code);
             return false;
         }
+        m_is_adjacent &= TREE_CODE(*code) == DEBUG_BEGIN_STMT;
         if (body_of_loop(*code))
             enter_loop(*code);
         else if (!m_waiting.is_empty() && m_next == UNKNOWN_LOCATION && is_a_statement(*code))
@@ -223,6 +241,7 @@ class pragma_placer
     }
 
     auto_vec<tree *> m_waiting;
+    bool m_is_adjacent = false;           /* to the last of them */
     location_t m_next = UNKNOWN_LOCATION; /* of the first statement after those that wait */
 };
 

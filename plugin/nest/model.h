@@ -146,7 +146,7 @@ struct expression {
 };
 
 struct source_loop {
-    ir_loop original;
+    ir_loop original; /* null for the loop of a memcpy or the like */
     struct source_loop *parent;
     int depth; /* 1 for the outermost */
     int counter;

@@ -130,6 +130,8 @@ void wishes_collect(struct nest *nest)
 {
     source_list loops = source_loops(nest);
     vec_each (loop, &loops) {
+        if (!(*loop)->original)
+            continue;
         directive_list directives = pass_directives(nest->pass, (*loop)->original);
         vec_each (directive, &directives)
             add_wish(nest, &loops, (struct wish){(*directive)->kind, *directive, {*loop}, 1, NULL});
@@ -307,7 +309,7 @@ void wishes_respect_ivdep(struct nest *nest)
                 const struct source_loop *loop = carrier_of((*source)->loop, dependence->level);
                 const struct array *array =
                     (*source)->accesses.items[dependence->source_access]->array;
-                if (loop && array->kind != ARRAY_SCALAR &&
+                if (loop && loop->original && array->kind != ARRAY_SCALAR &&
                     ir_loop_is_declared_independent(loop->original))
                     nest_refuse(
                         nest, loop->location,

@@ -3,6 +3,7 @@
 ! { dg-do run }
 ! { dg-weft "-fcheck=bounds" }
 ! { dg-additional-sources "inputs/checks-fortran.c" }
+! { dg-warning "valid for Fortran but not for C" "" { target { ! gcc12 } } 0 }
 subroutine smooth(a, b, size, n) bind(c)
   integer :: size, n, i
   integer :: a(size), b(0:size)

@@ -58,8 +58,24 @@ int factorial(int n, int rounds)
     return n > 1 ? n * factorial(n - 1, rounds) + y[0] % 3 : 1;
 }
 
+/* The address brings no scope of the caller's into the copy. */
+void stride_at(int n, const int *step)
+{
+    for (int i = 0; i < n; i++)
+        y[i * *step] += printf("%.0s", (const char *)step);
+}
+
+void copy_at(int n, const int *step)
+{
+    for (int i = 0; i < n; i++)
+        y[i * *step] += 1;
+    stride_at(n, step);
+}
+
 __attribute__((noipa)) void calls(int n)
 {
+    static const int two = 2;
+    copy_at(n, &two); /* { dg-optimized "copied 'copy_at' for step = &two" } */
     axpy(n, 7, 1); /* { dg-optimized "weft-clone: copied 'axpy' for step = 1, .* small stride" } */
     axpy(n, 9, 1); /* { dg-optimized "called the copy of 'axpy'" } */
     axpy(n, 7, unit(2)); /* { dg-optimized "copied 'axpy' for step = 3" } */

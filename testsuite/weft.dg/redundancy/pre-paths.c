@@ -79,7 +79,8 @@ int main(void)
         int in_loop = calls_made(); /* NOLINT(clang-analyzer-deadcode.DeadStores) */
         tangle(way, 7, 8);
         calls_made();
-#ifdef WITH_WEFT
+/* These counts are for the shape in which GCC 12 hands the cycles over. */
+#if defined WITH_WEFT && __GNUC__ >= 12
         assert(in_cycle == 1 && in_loop == 1 + __builtin_popcount(way));
 #endif
     }

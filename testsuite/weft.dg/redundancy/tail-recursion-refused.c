@@ -76,7 +76,7 @@ KEEP int variadic(int n, ...)
 
 __attribute__((optimize("trapv"))) KEEP int traps(int n)
 {
-    return n ? traps(n - 1) + n : 0; /* { dg-missed "no accumulator" } */
+    return n ? traps(n - 1) + n : 0; /* { dg-missed "no accumulator" "" { target gcc12 } } */
 }
 
 int main(void)

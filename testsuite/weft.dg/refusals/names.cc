@@ -31,12 +31,15 @@ void every_other(const std::vector<std::vector<double>> &rows, size_t n, size_t 
             y[j] += double(i);
 }
 
-double live_after_checks(const std::vector<double> &a, size_t n)
+double live_after_checks(const std::vector<double> &a, double *sums, size_t n)
 {
-    std::vector<double> sums(n);
     double total = 0;
-    for (size_t i = 0; i < n; i++) // { dg-missed "'total' is used after a nest whose checks" }
-        for (size_t j = 0; j < n; j++)
-            total += sums[j] += a.at(j * n + i);
+    try {
+        for (size_t i = 0; i < n; i++) // { dg-missed "'total' is used after a nest whose checks" }
+            for (size_t j = 0; j < n; j++)
+                total += sums[j] += a.at(j * n + i);
+    } catch (...) {
+        sums[0] = 0;
+    }
     return total;
 }

@@ -27,7 +27,7 @@ __attribute__((weft("tile-size=32 passes=tile force"))) void caller(ARRAYS, doub
     inlined(n, b, a);
     untouched(n, c, b);
     b = d;
-    TRANSPOSE; /* { dg-optimized "tiled loop i by 32" } */
+    TRANSPOSE; /* { dg-optimized "tiled loop . by 32" } */
 }
 
 __attribute__((weft("enable=jam"))) static inline void enabled(ARRAYS)

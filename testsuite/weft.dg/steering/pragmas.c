@@ -29,8 +29,8 @@ void interchanged(int n, int m, double b[n][m], double a[n][m])
 void imperfect(int n, int m, double b[n][m], double a[n][m])
 {
     for (int i = 0; i < n; i++) /* { dg-optimized "interchanged loops i, j, k to .*k, .*j" } */
-#pragma weft interchange(k, j)
-        for (int j = 0; j < m; j++) {
+#pragma weft interchange(k, j) tile(9)
+        for (int j = 0; j < m; j++) { /* { dg-optimized "tiled loop j by 9" } */
             b[i][j] = 0;
             for (int k = 0; k < n; k++)
                 b[i][j] += a[k][j] * (i + 1);

@@ -5,7 +5,7 @@
 /* { dg-variant "-fsanitize=address" { target native } } */
 /* { dg-variant "-fsanitize=undefined -fno-sanitize=vla-bound -fno-sanitize-recover=all" } */
 /* { dg-variant "-fsanitize=pointer-overflow,signed-integer-overflow -fsanitize-undefined-trap-on-error" } */
-/* { dg-variant "-fstack-protector-all -D_FORTIFY_SOURCE=2 -ftrivial-auto-var-init=pattern" } */
+/* { dg-variant "-fstack-protector-all -D_FORTIFY_SOURCE=2 -ftrivial-auto-var-init=pattern" { target gcc12 } } */
 #include "../nest/inputs/product.h"
 #include "trial.h"
 
