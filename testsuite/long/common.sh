@@ -150,9 +150,9 @@ describe_status() {
 }
 
 # The place and option of each warning in a log.  Its text may quote values that a rewrite changes,
-# and the link warns about the number of its partitions.
+# the link warns about the number of its partitions, and Weft about pragmas that it cannot honour.
 warnings_in() {
-    sed -n '/^lto-wrapper: /d; s/: [Ww]arning: .*\(\[-W[^]]*\]\)$/ \1/p; t; /[Ww]arning: /p' "$1" | sort -u
+    sed -n '/^lto-wrapper: /d; /warning: weft: /d; s/: [Ww]arning: .*\(\[-W[^]]*\]\)$/ \1/p; t; /[Ww]arning: /p' "$1" | sort -u
 }
 
 # new_warnings WEFT-LOG PLAIN-LOG

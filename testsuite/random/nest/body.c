@@ -283,9 +283,35 @@ static void print_line(int depth, const char *text)
     printf("%*s%s\n", 4 * depth, "", text);
 }
 
+/* A fifth of the programs have pragmas, legal or not.  They draw on numbers of their own, so that
+   the rest of a seed's program does not depend on them. */
+static void print_pragma(const struct kernel *kernel, const struct loop *loop, int depth)
+{
+    static const char *const directives[] = {"tile(3)",
+                                             "tile(4, 8)",
+                                             "tile(2, 5, 16)",
+                                             "interchange(i, j)",
+                                             "interchange(k, j)",
+                                             "interchange(k, i, j)",
+                                             "jam(2)",
+                                             "jam(3)",
+                                             "jam(5) tile(7)",
+                                             "unroll(3)",
+                                             "fuse",
+                                             "distribute",
+                                             "off"};
+    struct rng own = {kernel->rng->state};
+    if (!rng_percent(&own, 20))
+        return;
+    own.state += (uint64_t)(31 * depth + 7 * loop->counter + (int)loop->form);
+    if (rng_percent(&own, 60))
+        printf("#pragma weft %s\n", RNG_PICK(&own, directives));
+}
+
 static void print_loop(const struct kernel *kernel, const struct node *node, int depth)
 {
     struct loop_text text = loop_text(kernel, &node->loop);
+    print_pragma(kernel, &node->loop, depth);
     print_line(depth, text.head);
     print_statements(kernel, node->body, depth + 1);
     print_line(depth, text.tail);
