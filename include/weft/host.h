@@ -6,12 +6,12 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "weft/ir.h"
+
 #define WEFT_VERSION "0.1.0"
 #define WEFT_CONFIG_VERSION "1"
 
-struct arena;
 struct cgraph_node;
-struct loop;
 
 /* What the driver asks of GCC. */
 
@@ -61,11 +61,11 @@ struct host_note {
 };
 
 /* The last of them, or null. */
-const struct host_note *host_loop_notes(const struct loop *loop);
+const struct host_note *host_loop_notes(ir_loop loop);
 /* The loop around LOOP; null if there is none. */
-struct loop *host_outer_loop(const struct loop *loop);
+ir_loop host_outer_loop(ir_loop loop);
 /* The loop of the current function that has notes and follows AFTER, which may be null; or null. */
-struct loop *host_next_noted_loop(const struct loop *after);
+ir_loop host_next_noted_loop(ir_loop after);
 
 /* What a pass works on: one function, the call graph alone, or the bodies of all functions. */
 enum host_level { HOST_GIMPLE, HOST_RTL, HOST_GRAPH, HOST_UNIT };

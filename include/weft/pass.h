@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "weft/arena.h"
+#include "weft/ir.h"
 
 enum pass_id {
 #define PASS(id, name, family, flags, summary) PASS_##id,
@@ -30,7 +30,6 @@ typedef unsigned source_location;
 /* One run of one of Weft's GCC passes, on one function or on the whole unit. */
 struct pass_context;
 struct cgraph_node;
-struct loop;
 
 /* Freed when the pass returns. */
 struct arena *pass_arena(struct pass_context *context);
@@ -65,10 +64,9 @@ void pass_dump_function(struct pass_context *context, const char *moment);
 /* Steering.  A function may have settings of its own, and a loop may have brought those of the
    function that it was inlined from.  These return CONTEXT itself if nothing differs. */
 struct pass_context *pass_in_function(struct pass_context *context, struct cgraph_node *function);
-struct pass_context *pass_in_loop(struct pass_context *context, struct loop *loop);
+struct pass_context *pass_in_loop(struct pass_context *context, ir_loop loop);
 /* The same, or null if PASS may not act on LOOP. */
-struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass,
-                                   struct loop *loop);
+struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass, ir_loop loop);
 bool pass_settings_match(const struct pass_context *a, const struct pass_context *b);
 
 enum directive_kind {
@@ -96,7 +94,7 @@ struct directive {
 };
 typedef VEC(struct directive *) directive_list;
 
-directive_list pass_directives(struct pass_context *context, struct loop *loop);
+directive_list pass_directives(struct pass_context *context, ir_loop loop);
 /* Warns, once, that DIRECTIVE cannot be honoured.  If its pass is not enabled in CONTEXT, that
    takes the place of REASON. */
 void pass_refuse_directive(struct pass_context *context, struct directive *directive,

@@ -27,6 +27,15 @@ static char *trimmed(char *text)
     return text;
 }
 
+static char *unquoted(char *text)
+{
+    size_t length = strlen(text);
+    if (length < 2 || text[0] != text[length - 1] || !strchr("\"'", text[0]))
+        return text;
+    text[length - 1] = '\0';
+    return trimmed(text + 1);
+}
+
 static bool is_capital(char letter)
 {
     return letter >= 'A' && letter <= 'Z';
@@ -116,7 +125,8 @@ static const char *read_setting(struct reader *reader, char *line)
     char *equals = strchr(line, '=');
     if (equals)
         *equals = '\0';
-    const char *key = trimmed(line), *value = equals ? tightened(trimmed(equals + 1)) : NULL;
+    const char *key = trimmed(line),
+               *value = equals ? tightened(unquoted(trimmed(equals + 1))) : NULL;
     if (strcmp(key, "version") == 0)
         return read_version(reader, value);
     if (value && (strcmp(key, "only") == 0 || strcmp(key, "skip") == 0))

@@ -83,7 +83,7 @@ struct pass_context *pass_in_function(struct pass_context *context, struct cgrap
     return with_options(context, function, steering_for_function(context->steering, function));
 }
 
-struct pass_context *pass_in_loop(struct pass_context *context, struct loop *loop)
+struct pass_context *pass_in_loop(struct pass_context *context, ir_loop loop)
 {
     const struct options *around = steering_for_function(context->steering, context->function);
     return with_options(context, context->function,
@@ -91,7 +91,7 @@ struct pass_context *pass_in_loop(struct pass_context *context, struct loop *loo
 }
 
 /* A directive switches on a pass that is only off by default. */
-static bool is_directed(struct pass_context *context, enum pass_id pass, struct loop *loop)
+static bool is_directed(struct pass_context *context, enum pass_id pass, ir_loop loop)
 {
     directive_list directives = pass_directives(context, loop);
     vec_each (directive, &directives)
@@ -101,8 +101,7 @@ static bool is_directed(struct pass_context *context, enum pass_id pass, struct 
     return false;
 }
 
-struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass,
-                                   struct loop *loop)
+struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass, ir_loop loop)
 {
     struct pass_context *own = pass_in_loop(context, loop);
     if (pass_enabled(own, pass) || !is_directed(own, pass, loop))
@@ -117,7 +116,7 @@ bool pass_settings_match(const struct pass_context *a, const struct pass_context
     return a->options == b->options;
 }
 
-directive_list pass_directives(struct pass_context *context, struct loop *loop)
+directive_list pass_directives(struct pass_context *context, ir_loop loop)
 {
     if (!host_loop_notes(loop) || selection_is_idle(context->options, context->function))
         return (directive_list){0};

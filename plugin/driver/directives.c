@@ -71,7 +71,7 @@ static const char *add_name(struct arena *arena, struct directive *directive, co
         return arena_format(arena, "%s is not the name of a loop's counter",
                             spelling_quote(arena, word));
     for (int i = 0; i < directive->count; i++)
-        if (strcmp(directive->names[i], word) == 0)
+        if (directive->names[i] && strcmp(directive->names[i], word) == 0)
             return arena_format(arena, "%s is named twice", spelling_quote(arena, word));
     directive->names[directive->count++] = word;
     return NULL;

@@ -127,7 +127,7 @@ static bool stage_is_selected(const struct stage *stage, const struct options *o
 }
 
 /* A directive gets its stage even where its pass is off, so that it can be warned of. */
-static bool loop_wants_stage(struct driver *driver, const struct stage *stage, struct loop *loop)
+static bool loop_wants_stage(struct driver *driver, const struct stage *stage, ir_loop loop)
 {
     struct cgraph_node *function = host_current_function();
     const struct options *options =
@@ -158,7 +158,7 @@ bool driver_wants_stage(struct driver *driver, int index)
     if (!host_current_function())
         return any_function_wants_stage(driver, stage);
     if (family == FAMILY_NEST || family == FAMILY_LOOP)
-        for (struct loop *loop = NULL; (loop = host_next_noted_loop(loop));)
+        for (ir_loop loop = NULL; (loop = host_next_noted_loop(loop));)
             if (loop_wants_stage(driver, stage, loop))
                 return true;
     return false;

@@ -72,8 +72,7 @@ static const directive_list *clauses_of(struct steering *steering, const struct 
     return clauses;
 }
 
-directive_list steering_directives(struct steering *steering, struct arena *arena,
-                                   struct loop *loop)
+directive_list steering_directives(struct steering *steering, struct arena *arena, ir_loop loop)
 {
     directive_list directives = {0};
     for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
@@ -85,8 +84,7 @@ directive_list steering_directives(struct steering *steering, struct arena *aren
     return directives;
 }
 
-static bool has_directive(struct steering *steering, const struct loop *loop,
-                          enum directive_kind kind)
+static bool has_directive(struct steering *steering, ir_loop loop, enum directive_kind kind)
 {
     for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier) {
         const directive_list *clauses = note->is_pragma ? clauses_of(steering, note) : NULL;
@@ -97,7 +95,7 @@ static bool has_directive(struct steering *steering, const struct loop *loop,
     return false;
 }
 
-static const char *settings_of_loop(const struct loop *loop)
+static const char *settings_of_loop(ir_loop loop)
 {
     for (; loop; loop = host_outer_loop(loop))
         for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
@@ -107,12 +105,12 @@ static const char *settings_of_loop(const struct loop *loop)
 }
 
 const struct options *steering_for_loop(struct steering *steering, const struct options *around,
-                                        struct loop *loop)
+                                        ir_loop loop)
 {
     const char *settings = settings_of_loop(loop);
     const struct options *options =
         settings ? amended(steering, &steering->unit, settings) : around;
-    for (const struct loop *outer = loop; outer; outer = host_outer_loop(outer))
+    for (ir_loop outer = loop; outer; outer = host_outer_loop(outer))
         if (has_directive(steering, outer, DIRECTIVE_OFF))
             return amended(steering, options, "off");
     return options;

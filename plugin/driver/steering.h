@@ -27,8 +27,7 @@ const struct options *steering_for_function(struct steering *steering,
                                             struct cgraph_node *function);
 /* AROUND are those of the function that LOOP is now in. */
 const struct options *steering_for_loop(struct steering *steering, const struct options *around,
-                                        struct loop *loop);
-directive_list steering_directives(struct steering *steering, struct arena *arena,
-                                   struct loop *loop);
+                                        ir_loop loop);
+directive_list steering_directives(struct steering *steering, struct arena *arena, ir_loop loop);
 
 #endif

@@ -79,18 +79,18 @@ int ir_call_argument_count(ir_stmt call)
     return gimple_call_num_args(call);
 }
 
-bool ir_call_fits(ir_stmt stmt, ir_function callee)
+bool ir_call_fits(ir_stmt call, ir_function callee)
 {
-    gcall *call = as_a<gcall *>(stmt);
+    const gcall *made = as_a<gcall *>(call);
     tree decl = body_owner(callee)->decl, parameter = DECL_ARGUMENTS(decl);
     for (unsigned i = 0; i < gimple_call_num_args(call); i++, parameter = DECL_CHAIN(parameter))
         if (!parameter ||
             !useless_type_conversion_p(TREE_TYPE(parameter), TREE_TYPE(gimple_call_arg(call, i))))
             return false;
-    return !parameter && !gimple_call_va_arg_pack_p(call) &&
+    return !parameter && !gimple_call_va_arg_pack_p(made) &&
            bool(gimple_call_chain(call)) == bool(DECL_STATIC_CHAIN(decl)) &&
            comp_type_attributes(gimple_call_fntype(call), TREE_TYPE(decl)) &&
-           useless_type_conversion_p(gimple_call_return_type(call), TREE_TYPE(TREE_TYPE(decl)));
+           useless_type_conversion_p(gimple_call_return_type(made), TREE_TYPE(TREE_TYPE(decl)));
 }
 
 bool ir_call_is_lookup(ir_stmt call)

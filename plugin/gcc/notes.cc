@@ -217,17 +217,17 @@ class load_notes : public simple_ipa_opt_pass
 
 } // namespace
 
-const host_note *host_loop_notes(const class loop *loop)
+const host_note *host_loop_notes(ir_loop loop)
 {
     return number_of(loop) ? table->notes[number_of(loop) - 1] : NULL;
 }
 
-class loop *host_outer_loop(const class loop *loop)
+ir_loop host_outer_loop(ir_loop loop)
 {
     return loop_outer(loop);
 }
 
-class loop *host_next_noted_loop(const class loop *after)
+ir_loop host_next_noted_loop(ir_loop after)
 {
     for (unsigned i = after ? after->num + 1 : 0; table && i < number_of_loops(cfun); i++)
         if (get_loop(cfun, i) && number_of(get_loop(cfun, i)))

@@ -51,17 +51,18 @@ bool ir_describe_array(ir_value object, ir_array *array)
     tree type = TREE_TYPE(object);
     for (; TREE_CODE(type) == ARRAY_TYPE; type = TREE_TYPE(type)) {
         tree domain = TYPE_DOMAIN(type);
+        int64_t stride = int_size_in_bytes(TREE_TYPE(type));
         if (array->rank == IR_MAX_INDICES || !domain || !integer_zerop(TYPE_MIN_VALUE(domain)) ||
-            int_size_in_bytes(type) <= 0 || TYPE_REVERSE_STORAGE_ORDER(type))
+            int_size_in_bytes(type) <= 0 || stride <= 0 || TYPE_REVERSE_STORAGE_ORDER(type))
             return false;
-        array->extents[array->rank++] =
-            int_size_in_bytes(type) / int_size_in_bytes(TREE_TYPE(type));
+        array->extents[array->rank++] = int_size_in_bytes(type) / stride;
     }
     if (array->rank == 0)
         return false;
     array->element_bytes = int_size_in_bytes(type);
     array->element_alignment = TYPE_ALIGN_UNIT(type);
-    return !TREE_ADDRESSABLE(type) && array->element_bytes % array->element_alignment == 0 &&
+    return !TREE_ADDRESSABLE(type) &&
+           (array->element_bytes & (array->element_alignment - 1)) == 0 &&
            tree_int_cst_equal(DECL_SIZE_UNIT(object), TYPE_SIZE_UNIT(TREE_TYPE(object)));
 }
 

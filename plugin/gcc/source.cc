@@ -107,16 +107,11 @@ const char *pragma_in(tree statement)
 
 tree *body_of_loop(tree statement)
 {
-    switch (TREE_CODE(statement)) {
-    case FOR_STMT:
+    if (TREE_CODE(statement) == FOR_STMT)
         return &FOR_BODY(statement);
-    case WHILE_STMT:
+    if (TREE_CODE(statement) == WHILE_STMT)
         return &WHILE_BODY(statement);
-    case DO_STMT:
-        return &DO_BODY(statement);
-    default:
-        return NULL;
-    }
+    return TREE_CODE(statement) == DO_STMT ? &DO_BODY(statement) : NULL;
 }
 
 bool precedes(location_t a, location_t b)

@@ -178,6 +178,9 @@ void apply_decisions(cgraph_node *function)
 
 void ir_enter(ir_function function)
 {
+    /* The function that is being edited may be inlined into this one. */
+    if (cfun)
+        cgraph_edge::rebuild_edges();
     apply_decisions(function);
     push_cfun(DECL_STRUCT_FUNCTION(function->decl));
     calculate_dominance_info(CDI_DOMINATORS);
@@ -205,7 +208,7 @@ void ir_remove_if_unused(ir_function function)
     ipa_ref *reference;
     if (!function->callers && !function->iterate_referring(0, reference) && !function->clones &&
         !function->same_comdat_group && function->can_remove_if_no_direct_calls_and_refs_p())
-        function->remove();
+        function->remove_symbol_and_inline_clones();
 }
 
 bool ir_unit_is_ordered(void)

@@ -28,7 +28,7 @@ struct overlay {
 static int number_of(const struct overlay *overlay, const struct ir_mention *mention)
 {
     struct array **slot = pointer_map_get(&overlay->numbers, mention->object);
-    return slot ? (int)(slot - overlay->arrays.items) : -1;
+    return (int)(slot - overlay->arrays.items);
 }
 
 static void choose_arrays(struct overlay *overlay, const struct arrays *all)
@@ -58,7 +58,7 @@ static void collect_mentions(struct overlay *overlay)
         if (block != ir_entry_block() && block != ir_exit_block())
             ir_collect_mentions(arena, block, &all);
         vec_each (mention, &all)
-            if (number_of(overlay, mention) >= 0)
+            if (pointer_map_get(&overlay->numbers, mention->object))
                 vec_push(arena, &overlay->mentions[*node], *mention);
     }
 }

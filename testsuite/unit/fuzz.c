@@ -47,7 +47,8 @@ static char *mutated(const char *sample, size_t *size)
         const char *piece = below(4) ? pieces[below(COUNT_OF(pieces))] : NULL;
         size_t added = piece ? strlen(piece) : below(2);
         memmove(text + at + added, text + at + cut, *size - at - cut + 1);
-        memcpy(text + at, piece ? piece : &byte, added);
+        for (size_t i = 0; i < added; i++)
+            text[at + i] = piece ? piece[i] : byte;
         *size += added - cut;
     }
     return memcpy(malloc(*size + 1), text, *size + 1);
@@ -143,8 +144,11 @@ static const char *meaning_of(struct text text)
 static struct text in_utf16(const char *text, bool is_big_endian, bool has_mark)
 {
     char *bytes = arena_alloc(arena, 2 * strlen(text) + 2), *out = bytes;
-    if (has_mark)
-        out = (char *)memcpy(out, is_big_endian ? "\xfe\xff" : "\xff\xfe", 2) + 2;
+    if (has_mark) {
+        out[is_big_endian] = '\xff';
+        out[!is_big_endian] = '\xfe';
+        out += 2;
+    }
     for (; *text; text++, out += 2)
         out[is_big_endian] = *text;
     return (struct text){bytes, (size_t)(out - bytes)};
@@ -156,7 +160,7 @@ static void untidy_files_mean_the_same(void)
     CHECK_STRING(expected, "20 [aA]*\n[bB]\n[fF]*\n[gG]\nforce\ndisable=jam,pack\n");
     CHECK_STRING(
         meaning_of(TEXT("\xef\xbb\xbf# Hi\r\n\r\n VERSION\t= 1 ; one\r\nTile-Size\xc2\xa0= 20\r"
-                        "skip = A* , b\n[ F* , g ] # two\nForce \n\tdisable = jam, PACK\x1a")),
+                        "skip = A* , b\n[ F* , g ] # two\nForce \n\tdisable = 'jam, PACK'\x1a")),
         expected);
     for (int form = 0; form < 4; form++)
         CHECK_STRING(meaning_of(in_utf16(clean, form & 1, form & 2)), expected);

@@ -33,7 +33,7 @@ void malformed(int n)
     for (int i = 0; i < n; i++)
         a[i][1]++;
 #pragma weft unroll(2) /* { dg-warning "its loop never repeats" } */
-    while (n > 0)
+    while (n-- > 0)
         return;
 }
 

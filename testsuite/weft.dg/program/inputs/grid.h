@@ -14,7 +14,7 @@ enum { ROWS = 70,
        COLUMNS = 90 };
 
 /* Prints what KERNEL makes of grids that are empty, narrow and large, and apart or the same. */
-static inline void try_grids(void (*volatile kernel)(GRID))
+__attribute__((noipa, unused)) static void try_grids(void (*kernel)(GRID))
 {
     static const int sizes[][2] = {{0, 0}, {1, 5}, {5, 1}, {ROWS, COLUMNS}};
     static double a[ROWS * COLUMNS], b[ROWS * COLUMNS];
