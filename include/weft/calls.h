@@ -17,6 +17,7 @@ enum ir_obstacle {
     IR_IS_INTERPOSABLE,
     IR_IS_VARIADIC,
     IR_HAS_OTHER_OPTIONS,
+    IR_ASKS_FOR_CONSTANTS,
     IR_NEEDS_OWN_FRAME /* for setjmp, alloca, the address of a label or the like */
 };
 

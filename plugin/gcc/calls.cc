@@ -16,6 +16,16 @@ static bool has_attribute(cgraph_node *function, const char *name)
     return lookup_attribute(name, DECL_ATTRIBUTES(function->decl));
 }
 
+/* In its own body, or in one that is to be inlined there. */
+static bool asks_for_constants(cgraph_node *part)
+{
+    for (cgraph_edge *arc = part->callees; arc; arc = arc->next_callee)
+        if (fndecl_built_in_p(arc->callee->decl, BUILT_IN_CONSTANT_P) ||
+            (!arc->inline_failed && asks_for_constants(arc->callee)))
+            return true;
+    return false;
+}
+
 static ir_obstacle common_obstacle(cgraph_node *function)
 {
     if (!ir_function_has_body(function))
@@ -28,6 +38,8 @@ static ir_obstacle common_obstacle(cgraph_node *function)
         return IR_IS_VARIADIC;
     if (!opt_for_fn(function->decl, optimize) || opt_for_fn(function->decl, optimize_debug))
         return IR_HAS_OTHER_OPTIONS;
+    if (asks_for_constants(function))
+        return IR_ASKS_FOR_CONSTANTS;
     struct function *body = DECL_STRUCT_FUNCTION(body_owner(function)->decl);
     bool is_bound = function->calls_comdat_local || has_attribute(function, "naked") ||
                     body->calls_setjmp || copy_forbidden(body);

@@ -347,9 +347,10 @@ ir_stmt ir_new_phi(ir_block block, ir_type type)
     return create_phi_node(make_ssa_name(TYPE_MAIN_VARIANT(type)), block);
 }
 
+/* GCC does not look for scopes in the arguments of a PHI when it removes unused ones. */
 void ir_set_phi_argument(ir_stmt phi, ir_edge edge, ir_value value)
 {
-    add_phi_arg(as_a<gphi *>(phi), unshare_expr(value), edge, UNKNOWN_LOCATION);
+    add_phi_arg(as_a<gphi *>(phi), unshare_expr_without_location(value), edge, UNKNOWN_LOCATION);
 }
 
 ir_block ir_split_edge(ir_edge edge)

@@ -150,6 +150,7 @@ const char *program_describe_obstacle(struct program *program, ir_function funct
                                "static or hidden, or give -fno-semantic-interposition",
         [IR_IS_VARIADIC] = "is variadic",
         [IR_HAS_OTHER_OPTIONS] = "is compiled with other options, or with -fno-inline",
+        [IR_ASKS_FOR_CONSTANTS] = "uses __builtin_constant_p, which could then answer otherwise",
         [IR_NEEDS_OWN_FRAME] = "needs a frame of its own, for recursion, setjmp, alloca or labels",
     };
     return arena_format(program->arena, "'%s' %s", ir_function_name(program->arena, function),
