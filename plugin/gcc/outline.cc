@@ -284,7 +284,8 @@ class outliner
         walk.info = this;
         for (gimple *phi = ir_first_phi(block); phi; phi = ir_next_phi(phi))
             for (unsigned i = 0; i < gimple_phi_num_args(phi); i++) {
-                tree argument = gimple_phi_arg_def(phi, i);
+                /* GCC would leave an address here in a scope of the caller's. */
+                tree argument = unshare_expr_without_location(gimple_phi_arg_def(phi, i));
                 walk_tree(&argument, import_operand, &walk, NULL);
                 SET_PHI_ARG_DEF(phi, i, argument);
             }

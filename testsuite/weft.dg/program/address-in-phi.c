@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* An address in a new PHI must not keep a scope of its function, which inlining removes. */
+/* An address in a PHI must not keep a scope of the function that its loop has left. */
 /* { dg-weft "passes=all force replace" } */
 long cells[100];
 
@@ -24,4 +24,4 @@ int main(void)
     return 0;
 }
 
-/* { dg-optimized "weft-tail-recursion" "" {} 0 } */
+/* { dg-optimized "weft-embed" "" {} 0 } */
