@@ -6,7 +6,7 @@
 
 #include "weft/target.h"
 
-enum { MAX_CHAINED_PIECES = 64, ADDRESS_REGISTERS = 11 };
+enum { MAX_CHAINED_PIECES = 64, MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11 };
 
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
 static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles = 5;
@@ -30,6 +30,8 @@ struct demand {
     double registers, addresses;
     double entry; /* cycles, once before or after the loop */
     ir_type register_type;
+    const struct expression *computed[MAX_SHARED_STEPS];
+    int computed_count;
 };
 
 static double larger(double a, double b)
@@ -170,6 +172,17 @@ static bool takes_reciprocal(const struct walk *walk, const struct step *step, c
            !varying[step->operands[1]];
 }
 
+/* Statements of one body share the values that the source computed once. */
+static bool is_shared(struct demand *demand, const struct expression *node)
+{
+    for (int i = 0; i < demand->computed_count; i++)
+        if (demand->computed[i] == node)
+            return true;
+    if (demand->computed_count < MAX_SHARED_STEPS)
+        demand->computed[demand->computed_count++] = node;
+    return false;
+}
+
 static void add_piece(struct demand *demand, const struct walk *walk, const struct piece *piece,
                       int inner)
 {
@@ -202,6 +215,8 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
             for (int j = 0; j < node->count; j++)
                 varying[kind][i] |= varying[kind][step->operands[j]];
         }
+        if (node->kind != EXPRESSION_LOAD && is_shared(demand, node))
+            continue;
         double count =
             (varying[0][i] ? setting.copies[0] : 1) * (varying[1][i] ? setting.copies[1] : 1);
         if (node->kind == EXPRESSION_LOAD)
@@ -485,11 +500,8 @@ static double sequence_cycles(struct walk *walk, const node_list *nodes)
 
 double cost_core(struct nest *nest, const node_list *nodes, bool as_source)
 {
-
-    /* GCC keeps the last value of a recurrence in a register, even where it cannot drop the store.
-     */
+    /* GCC keeps a recurrence's last value in a register, even where it cannot drop the store. */
     struct walk walk = {.nest = nest,
-
                         .promotes = pass_enabled(nest->pass, PASS_SCALAR_REPLACE) || as_source,
                         .jams = {no_jam, no_jam}};
     return sequence_cycles(&walk, nodes);
