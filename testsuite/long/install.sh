@@ -35,7 +35,7 @@ check_source() {
     rm -rf source
     local folder command=("$GCC" -O3 -ffp-contract=off "$ROOT/examples/matmul.c")
     folder=$PWD/a\ root$("$GCC" -print-file-name=plugin)
-    "${command[@]}" -o plain && "${command[@]}" -B"${folder%plugin}" -fplugin=weft -o weft \
+    "${command[@]}" -o plain && "${command[@]}" -iplugindir="$folder" -fplugin=weft -o weft \
         -I"a root/usr/include" -include weft.h -fopt-info-optimized=remarks || fail "it does not load"
     grep -q weft-jam remarks || fail "it does not optimize"
     [[ $(./plain 200 | cut -d ' ' -f 2) == "$(./weft 200 | cut -d ' ' -f 2)" ]] || fail "the results differ"

@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# The naive matrix product against one thread of OpenBLAS.
+
+BLAS_SIZES = 500 1024 1201 3000
+
+# Both sides may fuse multiplications and additions.
+.PHONY: bench-blas
+bench-blas: $(PLUGIN)
+	@$(GCC) -print-file-name=libopenblas.so | grep -q / || $(MAKE) WEFT_DEPS=libopenblas-serial-dev deps
+	@mkdir -p $(bench_out)
+	@$(GCC) $(BENCH_FLAGS) $(bench_flags_weft) -c $(bench_src)/blas/products.c -o $(bench_out)/products.o
+	@$(GCC) $(bench_warnings) -O2 $(bench_src)/blas/time-products.c $(bench_out)/products.o \
+		$(bench_common) -o $(bench_out)/time-products -lopenblas -ldl -lm
+	@OPENBLAS_NUM_THREADS=1 $(bench_out)/time-products '$(EFFORT)' $(BLAS_SIZES)
