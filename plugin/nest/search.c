@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MINOR_SLACK = 4, HIGHEST_MARKUP = 25 };
+enum { MINOR_SLACK = 4, HIGHEST_MARKUP = 25, ROWS_PER_PACKING = 1024 };
 
 /* What each of these must buy, as a share of the time.  A copy in a jam costs compile time and
    instruction cache; a panel of unknown length may turn out too large for any cache. */
@@ -91,6 +91,23 @@ static unsigned passes_of(const struct search *search, const struct candidate *c
     return passes;
 }
 
+/* Each packed panel passes over all the rows, which for sizes beyond the estimated ones come from
+   memory.  Blocks of rows stay in the last cache, and are long enough to pay for packing again. */
+static void block_rows(struct search *search, const struct band_shape *shape, tiling_list *tilings)
+{
+    struct nest *nest = search->nest;
+    struct node *rows = shape->outer;
+    int factor = jam_factor(&rows->jam), size = (ROWS_PER_PACKING + factor - 1) / factor * factor;
+    if (tilings->count != 1 || node_is_innermost(shape->inner) || search->scope->in_tile ||
+        (rows->trips_known && rows->trips < 2 * size) || nest->wishes.count > 0 ||
+        pass_param(nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO)
+        return;
+    tiling_list both = {0};
+    vec_push(nest->arena, &both, tiling_of_loop(nest, rows, rows, size));
+    vec_push(nest->arena, &both, tilings->items[0]);
+    *tilings = both;
+}
+
 void search_add(struct search *search, const struct band_shape *shape, int first_tiled,
                 tiling_list tilings)
 {
@@ -117,8 +134,11 @@ void search_add(struct search *search, const struct band_shape *shape, int first
                                      (is_unbounded ? price_of_unbounded_panel : 0));
     plan->passes = passes_of(search, &candidate);
     plan->wishes = wishes_granted(nest, &plan->nodes);
-    if (plan_is_better(search->planner, plan, search->best))
-        vec_push(nest->arena, &search->candidates, candidate);
+    if (!plan_is_better(search->planner, plan, search->best))
+        return;
+    if (packs)
+        block_rows(search, shape, &candidate.tilings);
+    vec_push(nest->arena, &search->candidates, candidate);
 }
 
 static int compare_candidates(const void *left, const void *right)
