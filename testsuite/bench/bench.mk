@@ -62,7 +62,8 @@ bench-program: override SUITE = program
 bench bench-tiny bench-loops bench-program: $(bench_out)/time-kernels $(PLUGIN)
 	$(bench_build) $(foreach folder,descriptions $(bench_compilers), \
 		$(bench_stems:%=$(bench_out)/kernels/$(folder)/%.so))
-	@$< $(bench_out)/kernels '$(EFFORT)' '$(bench_compilers)' '$(SIZES)' '$(strip $(bench_stems))'
+	@$< $(bench_out)/kernels '$(EFFORT)' '$(bench_compilers)' '$(SIZES)' '$(strip $(bench_stems))' \
+		$(bench_out)/$(SUITE).svg
 
 bench-spellings: $(bench_out)/time-spellings $(PLUGIN)
 	$(bench_build) $(foreach folder,gcc weft, \
@@ -77,7 +78,7 @@ bench-compile: $(bench_out)/resources $(PLUGIN)
 
 bench_runner := $(bench_src)/runner
 bench_headers := $(wildcard $(bench_runner)/*.h) $(bench_src)/spellings/task.h
-bench_common := $(patsubst %,$(bench_runner)/%.c,array measure stopwatch summary system workspace)
+bench_common := $(patsubst %,$(bench_runner)/%.c,array chart measure stopwatch summary system workspace)
 
 $(addprefix $(bench_out)/,time-kernels time-spellings resources): \
 		$(bench_out)/%: $(bench_runner)/%.c $(bench_common) $(bench_headers)

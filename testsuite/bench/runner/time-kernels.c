@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table of `make bench': each kernel's speed with each compiler, relative to the first.
 
-   Usage: time-kernels DIRECTORY EFFORT 'COMPILER...' 'SIZE-CLASS...' 'KERNEL...'  */
+   Usage: time-kernels DIRECTORY EFFORT 'COMPILER...' 'SIZE-CLASS...' 'KERNEL...' [CHART]  */
+#include "chart.h"
 #include "measure.h"
 #include "summary.h"
 #include "system.h"
@@ -11,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_WORDS = 256, MAX_COMPILERS = 8 };
+enum { MAX_WORDS = CHART_ROWS, MAX_COMPILERS = CHART_SERIES };
 
 enum size_class { TINY, SMALL, LARGE, SIZE_CLASSES };
 
@@ -31,6 +32,7 @@ struct table {
     bool wanted[SIZE_CLASSES];
     struct summary by_class[SIZE_CLASSES][MAX_COMPILERS], overall[MAX_COMPILERS];
     int peer_mismatches, weft_mismatches;
+    struct chart chart;
 };
 
 static void split(char *text, struct words *words, int limit)
@@ -87,6 +89,8 @@ static void report_row(struct table *table, const char *name, enum size_class si
         printf(" %10.2fx%c", ratio, same_bits ? ' ' : '!');
         summary_add(&table->by_class[size][i], ratio, name, n);
         summary_add(&table->overall[i], ratio, name, n);
+        if (size != TINY)
+            chart_add(&table->chart, name, size == LARGE, i, ratio);
         if (!same_bits)
             count_mismatch(table, i);
     }
@@ -152,8 +156,8 @@ static void print_summary(const struct table *table)
 
 int main(int argc, char **argv)
 {
-    if (argc != 6)
-        fatal("usage: %s DIRECTORY EFFORT COMPILERS SIZE-CLASSES KERNELS", argv[0]);
+    if (argc != 6 && argc != 7)
+        fatal("usage: %s DIRECTORY EFFORT COMPILERS SIZE-CLASSES KERNELS [CHART]", argv[0]);
     struct table table = {.directory = argv[1], .effort = parse_effort(argv[2])};
     struct words classes = {0};
     split(argv[3], &table.compilers, MAX_COMPILERS);
@@ -164,12 +168,18 @@ int main(int argc, char **argv)
     for (int i = 0; i < classes.count; i++)
         table.wanted[parse_class(classes.at[i])] = true;
 
+    table.chart.series = table.compilers.at;
+    table.chart.series_count = table.compilers.count;
     print_header(&table);
     for (int i = 0; i < table.kernels.count; i++)
         run_kernel(&table, i);
     if (table.overall[1].count == 0)
         fatal("none of these kernels runs at these sizes");
     print_summary(&table);
+    if (argc == 7 && table.chart.row_count > 0) {
+        chart_write(&table.chart, argv[6]);
+        printf("the chart is %s\n", argv[6]);
+    }
     fflush(stdout);
     if (table.weft_mismatches > 0)
         fatal("Weft changed the results in %d of the rows", table.weft_mismatches);
