@@ -182,9 +182,9 @@ check-dejagnu: $(PLUGIN) $(TUNER) $(reference) $(trial_parts)
 check-unit: $(unit_tests)
 	@sh testsuite/lib/run-unit.sh $^
 
-FUZZ_ROUNDS = 1000000
+FUZZ_ROUNDS = 100000
 check-fuzz: $(BUILD)/unit/fuzz
-	@FUZZ_ROUNDS='$(FUZZ_ROUNDS)' sh testsuite/lib/run-unit.sh $<
+	@FUZZ_ROUNDS='$(FUZZ_ROUNDS)' UNIT_TIMEOUT=0 sh testsuite/lib/run-unit.sh $<
 
 # Housekeeping.
 

@@ -6,7 +6,7 @@ set -u
 
 passed=0 failed=0
 for program; do
-    timeout 300 "$program" >"$program.log" 2>&1
+    timeout "${UNIT_TIMEOUT:-300}" "$program" >"$program.log" 2>&1
     status=$?
     passes=$(grep -c '^PASS: ' "$program.log")
     failures=$(grep -c '^FAIL: ' "$program.log")
