@@ -125,6 +125,8 @@ bool ir_try_redirect(ir_edge edge, ir_block target)
     if (find_edge(edge->src, target))
         return false;
     redirect_edge_succ(edge, target);
+    /* Memory may have another name on this edge than on the others, even if nothing wrote it. */
+    mark_virtual_operands_for_renaming(cfun);
     return true;
 }
 
