@@ -4,6 +4,7 @@
 
 extern "C" {
 #include "weft/jumps.h"
+#include "weft/target.h"
 }
 
 static tree element_type(tree object)
@@ -150,7 +151,7 @@ void ir_new_interleaved_homes(const ir_array *arrays, int count, ir_home *homes)
     for (int i = 0; i < count; i++)
         members.safe_push(new_member(DECL_NAME(arrays[i].object), element_type(arrays[i].object)));
     tree type = array_type(aggregate_type(RECORD_TYPE, members), arrays->extents, arrays->rank);
-    int line = is_global_var(arrays->object) ? param_l1_cache_line_size : 0;
+    int line = is_global_var(arrays->object) ? target_line_bytes() : 0;
     tree storage = new_storage(type, arrays, count, initial_value(type, arrays, count), line);
     for (int i = 0; i < count; i++)
         homes[i] = {storage, NULL_TREE, members[i]};

@@ -21,9 +21,10 @@ int target_l2_kib(void)
     return param_l2_cache_size;
 }
 
+/* Where a target says nothing, GCC assumes 32 bytes, which no current processor has. */
 int target_line_bytes(void)
 {
-    return param_l1_cache_line_size;
+    return MAX(param_l1_cache_line_size, 64);
 }
 
 int target_pointer_bits(void)

@@ -21,7 +21,6 @@ double cost_core(struct nest *nest, const node_list *nodes, bool as_source);
 
 /* cost_memory.c */
 
-double cost_line_bytes(void);
 double cost_cache_bytes(const struct nest *nest, int level);
 /* The bytes of cache that NODES occupy from start to end. */
 double cost_footprint(const node_list *nodes);

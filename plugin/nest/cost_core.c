@@ -135,7 +135,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
         in_register ? 0 : count * (gathers ? gather_moves(walk, access, setting->lanes) : 1);
     /* A vector as long as a cache line nearly always lies across two. */
     if (varies[1] && !packed && !gathers &&
-        setting->lanes * ir_type_size(access->cell.type) >= cost_line_bytes())
+        setting->lanes * ir_type_size(access->cell.type) >= target_line_bytes())
         moves *= 1.5;
     /* A scalar expanded to a table lands on fresh pages of the heap. */
     if (access->array->kind == ARRAY_SCALAR && !in_register && access->is_write &&

@@ -7,7 +7,7 @@
 
 #include "weft/target.h"
 
-enum { MAX_REGIONS = 64, USUAL_LINE_BYTES = 64, PREFETCHED_STREAMS = 24 };
+enum { MAX_REGIONS = 64, PREFETCHED_STREAMS = 24 };
 
 /* Of a cache, the part that a loop can count on. */
 static const double usable_fraction = 0.75;
@@ -40,11 +40,6 @@ double cost_cache_bytes(const struct nest *nest, int level)
     long chosen = pass_param(nest->pass, level == 1 ? PARAM_L1_SIZE : PARAM_L2_SIZE);
     long known = level == 1 ? target_l1_kib() : target_l2_kib();
     return 1024.0 * (double)(chosen != PARAM_AUTO ? chosen : known > 0 ? known : 1);
-}
-
-double cost_line_bytes(void)
-{
-    return target_line_bytes() > 32 ? target_line_bytes() : USUAL_LINE_BYTES;
 }
 
 static int packing_level(const struct leaf *path, const struct access *access)
@@ -102,8 +97,8 @@ static struct region extent_of_access(const struct walk *walk, const struct acce
     }
     int packer = packing_level(&walk->path, access);
     if (packer >= 0 && packer < walk->first_open)
-        return (struct region){access, rows * values * size / cost_line_bytes(), 1, 1, false};
-    double lines = 1 + (span - 1) * size / access->width / cost_line_bytes();
+        return (struct region){access, rows * values * size / target_line_bytes(), 1, 1, false};
+    double lines = 1 + (span - 1) * size / access->width / target_line_bytes();
     return (struct region){access, rows * (lines < values ? lines : values), rows, rows,
                            access->is_write};
 }
@@ -193,7 +188,7 @@ static double occupied_bytes(struct walk *walk, const node_list *nodes)
     /* Short runs from many rows fall into few sets, so they take more than their size. */
     for (int i = 0; i < footprint.count; i++)
         lines += footprint.regions[i].lines + 2 * footprint.regions[i].runs;
-    return lines * cost_line_bytes();
+    return lines * target_line_bytes();
 }
 
 static double fetch_cycles(struct walk *walk, struct node *node, int level)

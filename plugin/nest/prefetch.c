@@ -11,6 +11,7 @@
 #include <stdlib.h>
 
 #include "cost.h"
+#include "weft/target.h"
 
 enum { MAX_UNROLL = 16 };
 
@@ -33,7 +34,7 @@ static bool is_led_by(const struct access *access, const struct access *leader, 
 
 static void add_stream(struct nest *nest, struct node *loop, const struct access *access)
 {
-    int64_t line = (int64_t)cost_line_bytes();
+    int64_t line = target_line_bytes();
     vec_each (known, &loop->prefetched) {
         bool is_write = known->is_write || access->is_write;
         if (is_led_by(known, access, loop->variable, line))
@@ -54,7 +55,7 @@ int prefetch_interval(const struct access *access, int variable)
             return 1;
     int64_t bytes = llabs(affine_coefficient(&access->subscripts[shape->count - 1], variable)) *
                     shape->strides[shape->count - 1].coefficient;
-    int64_t interval = (int64_t)cost_line_bytes() / bytes;
+    int64_t interval = target_line_bytes() / bytes;
     return interval > 1 ? (int)interval : 1;
 }
 
