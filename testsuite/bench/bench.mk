@@ -17,13 +17,17 @@ bench_out := $(BUILD)/bench
 
 # How each compiler is called.
 
-bench_known := gcc graphite polly polly-vector weft
+bench_ablated := $(addprefix no-,split distribute fuse reverse interchange skew tile collapse jam \
+	pack scalar-replace idiom)
+bench_known := gcc graphite polly polly-vector weft $(bench_ablated)
 bench_flags_graphite = -floop-nest-optimize
 bench_flags_polly = -mllvm -polly
 bench_flags_polly-vector = $(bench_flags_polly) -mllvm -polly-vectorizer=stripmine \
 	-mllvm -polly-invariant-load-hoisting
 bench_flags_weft = -fplugin=$(abspath $(PLUGIN)) $(WEFT_FLAGS)
 bench_needs_weft = $(PLUGIN)
+$(foreach name,$(bench_ablated),$(eval bench_needs_$(name) = $$(PLUGIN)) \
+	$(eval bench_flags_$(name) = $$(bench_flags_weft) -fplugin-arg-weft-disable=$(name:no-%=%)))
 
 bench_driver = $(if $(filter polly%,$1),$(POLLY_CLANG),$(GCC))
 bench_flags = $(BENCH_FLAGS) -ffp-contract=off $(bench_flags_$1)
@@ -51,7 +55,8 @@ bench_stems = $(foreach name,$(bench_kernels), \
 bench_build = +@$(MAKE) -s --no-print-directory \
 	$(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-.PHONY: demo bench bench-tiny bench-loops bench-program bench-compile bench-spellings bench-always
+.PHONY: demo bench bench-tiny bench-loops bench-program bench-passes
+.PHONY: bench-compile bench-spellings bench-always
 
 demo: $(PLUGIN)
 	@sh examples/demo.sh $(BUILD)/demo '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)'
@@ -59,11 +64,12 @@ demo: $(PLUGIN)
 bench-tiny: override SIZES = tiny
 bench-loops: override SUITE = loops
 bench-program: override SUITE = program
-bench bench-tiny bench-loops bench-program: $(bench_out)/time-kernels $(PLUGIN)
+bench-passes: override COMPILERS = $(bench_ablated) weft
+bench bench-tiny bench-loops bench-program bench-passes: $(bench_out)/time-kernels $(PLUGIN)
 	$(bench_build) $(foreach folder,descriptions $(bench_compilers), \
 		$(bench_stems:%=$(bench_out)/kernels/$(folder)/%.so))
 	@$< $(bench_out)/kernels '$(EFFORT)' '$(bench_compilers)' '$(SIZES)' '$(strip $(bench_stems))' \
-		$(bench_out)/$(SUITE).svg
+		$(if $(filter bench bench-loops bench-program,$@),$(bench_out)/$(SUITE).svg)
 
 bench-spellings: $(bench_out)/time-spellings $(PLUGIN)
 	$(bench_build) $(foreach folder,gcc weft, \

@@ -4,7 +4,7 @@
 #ifndef BENCH_CHART_H
 #define BENCH_CHART_H
 
-enum { CHART_ROWS = 256, CHART_PANELS = 2, CHART_SERIES = 8 };
+enum { CHART_ROWS = 256, CHART_PANELS = 2, CHART_SERIES = 16 };
 
 struct chart_row {
     const char *name;

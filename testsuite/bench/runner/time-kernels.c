@@ -72,7 +72,8 @@ static void print_time(double seconds)
 
 static void count_mismatch(struct table *table, int compiler)
 {
-    if (strcmp(table->compilers.at[compiler], "weft") == 0)
+    const char *name = table->compilers.at[compiler];
+    if (strcmp(name, "weft") == 0 || strncmp(name, "no-", 3) == 0)
         table->weft_mismatches++;
     else
         table->peer_mismatches++;
