@@ -133,10 +133,9 @@ static void add_access(struct demand *demand, const struct setting *setting,
                    access_direction(access, walk->jams[1].variable) == 0;
     double moves =
         in_register ? 0 : count * (gathers ? gather_moves(walk, access, setting->lanes) : 1);
-    /* A vector as long as a cache line nearly always lies across two. */
-    if (varies[1] && !packed && !gathers &&
-        setting->lanes * ir_type_size(access->cell.type) >= target_line_bytes())
-        moves *= 1.5;
+    /* The longer a vector, the more often it lies across two cache lines. */
+    if (varies[1] && !packed && !gathers && setting->lanes > 1)
+        moves *= 1 + 0.5 * setting->lanes * ir_type_size(access->cell.type) / target_line_bytes();
     /* A scalar expanded to a table lands on fresh pages of the heap. */
     if (access->array->kind == ARRAY_SCALAR && !in_register && access->is_write &&
         access->array->shape.count > 1 &&
