@@ -2,27 +2,16 @@
 /* The cycles that the processor's core needs for a schedule.  A loop body takes as long as its
    busiest resource, or as its longest chain of dependent operations.  The figures describe a wide
    out-of-order core; lanes and registers come from the target. */
-#include "cost.h"
+#include "cost_walk.h"
 
 #include "weft/target.h"
 
-enum { MAX_CHAINED_PIECES = 64, MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11 };
+enum { MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11 };
 
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
-static const double loop_entry_cycles = 8, call_cycles = 30, forwarding_cycles = 5;
-
-/* A chain through the copies of a jam overlaps only as far as the core looks ahead. */
-static const double copies_in_flight = 3;
+static const double loop_entry_cycles = 8;
 static const double reciprocal_operations = 10;
 static const double page_fault_cycles_per_byte = 0.5;
-
-struct walk {
-    struct nest *nest;
-    bool promotes;
-    struct leaf path;
-    struct open_jam jams[2];
-    bool by_gcc; /* the lanes are those that GCC's vectorizer will make */
-};
 
 /* What one pass through some straight-line code asks of the core. */
 struct demand {
@@ -34,37 +23,11 @@ struct demand {
     int computed_count;
 };
 
-static double larger(double a, double b)
-{
-    return a > b ? a : b;
-}
-
-static bool divides(const struct expression *node)
-{
-    return node->kind == EXPRESSION_OPERATION && node->operation >= IR_DIVIDE &&
-           node->operation <= IR_FLOOR_REMAINDER &&
-           (ir_type_kind(node->type) != IR_INTEGER || !node->operands[1]->value ||
-            !ir_value_is_constant(node->operands[1]->value));
-}
-
-static double latency_of(const struct expression *node)
-{
-    if (node->kind == EXPRESSION_CALL)
-        return ir_call_effect(node->origin) == IR_CALL_CONSTANT ? call_cycles / 2 : call_cycles;
-    if (node->kind != EXPRESSION_OPERATION || node->operation == IR_PARENTHESIZE)
-        return 0;
-    if (divides(node))
-        return 14;
-    if (ir_type_kind(node->operands[0]->type) != IR_INTEGER || node->operation == IR_MULTIPLY)
-        return 4;
-    return node->operation == IR_MIN || node->operation == IR_MAX ? 2 : 1;
-}
-
 static void add_operation(struct demand *demand, const struct expression *node, double count,
                           int lanes)
 {
-    if (divides(node) || node->kind == EXPRESSION_CALL)
-        demand->stalls += count * latency_of(node) / 3 * (lanes > 4 ? 2 : 1) *
+    if (cost_divides(node) || node->kind == EXPRESSION_CALL)
+        demand->stalls += count * cost_latency(node) / 3 * (lanes > 4 ? 2 : 1) *
                           (ir_type_kind(node->type) == IR_INTEGER ? lanes : 1);
     else if (ir_type_kind(node->type) == IR_COMPLEX_NUMBER)
         demand->operations += count * (node->operation == IR_MULTIPLY ? 8 : 2);
@@ -166,7 +129,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
 static bool takes_reciprocal(const struct walk *walk, const struct step *step, const bool *varying)
 {
     const struct expression *node = step->expression;
-    return walk->by_gcc && pass_enabled(walk->nest->pass, PASS_DIVMOD) && divides(node) &&
+    return walk->by_gcc && pass_enabled(walk->nest->pass, PASS_DIVMOD) && cost_divides(node) &&
            ir_type_kind(node->type) == IR_INTEGER && ir_type_size(node->type) <= 4 &&
            !varying[step->operands[1]];
 }
@@ -239,86 +202,6 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
         statement->predicate && setting.lanes == 1 ? setting.copies[0] * setting.copies[1] : 0;
 }
 
-/* When LOAD, in the child at INDEX of LOOP, gets its value; negative if no child computes it. */
-static double ready_time(const struct walk *walk, const struct node *loop, int index,
-                         const struct access *load, const double *now, const double *before)
-{
-    double ready = -1;
-    struct access next = access_shifted(load, loop->variable, 1);
-    for (int i = 0; i < loop->children.count; i++) {
-        const struct access *store = piece_target(loop->children.items[i]->piece);
-        if (store && i < index && access_equal(store, load))
-            ready = larger(ready, now[i]);
-        else if (store && access_equal(store, &next))
-            ready = larger(ready, before[i] + (walk->promotes || load->array->kind == ARRAY_SCALAR
-                                                   ? 0
-                                                   : forwarding_cycles));
-    }
-    return ready;
-}
-
-static double finish_time(const struct walk *walk, const struct node *loop, int index,
-                          const double *now, const double *before)
-{
-    const struct piece *piece = loop->children.items[index]->piece;
-    const struct statement *statement = piece->statement;
-    double ready[MAX_JAMMED_STEPS];
-    if (statement->steps.count > MAX_JAMMED_STEPS)
-        return 0;
-    for (int i = 0; i < statement->steps.count; i++) {
-        const struct step *step = &statement->steps.items[i];
-        ready[i] = step->expression->access
-                       ? ready_time(walk, loop, index, &piece->accesses[step->access], now, before)
-                       : -1;
-        for (int j = 0; j < step->expression->count; j++)
-            if (ready[step->operands[j]] >= 0)
-                ready[i] =
-                    larger(ready[i], ready[step->operands[j]] + latency_of(step->expression));
-    }
-    return larger(ready[statement->value_step], 0);
-}
-
-static bool waits_for_previous_copy(const struct walk *walk, const struct piece *piece)
-{
-    const struct open_jam *rows = &walk->jams[0];
-    each_access (access, piece) {
-        struct access next = access_shifted(access, rows->variable, 1);
-        if (rows->jam.copies > 1 && piece_target(piece) &&
-            access_mentions(access, rows->variable) && access_equal(&next, piece_target(piece)))
-            return true;
-    }
-    return false;
-}
-
-/* The cycles that each iteration of an innermost loop adds to its longest recurrence. */
-static double chain_latency(const struct walk *walk, const struct node *loop)
-{
-    enum { ITERATIONS = 3 };
-    double times[ITERATIONS + 1][MAX_CHAINED_PIECES];
-    double latency = 0;
-    if (loop->children.count > MAX_CHAINED_PIECES)
-        return 0;
-    for (int i = 0; i < loop->children.count; i++)
-        times[0][i] = 0;
-    for (int iteration = 1; iteration <= ITERATIONS; iteration++)
-        for (int i = 0; i < loop->children.count; i++)
-            times[iteration][i] =
-                finish_time(walk, loop, i, times[iteration], times[iteration - 1]);
-    for (int i = 0; i < loop->children.count; i++) {
-        const struct access *target = piece_target(loop->children.items[i]->piece);
-        double growth = (times[ITERATIONS][i] - times[1][i]) / (ITERATIONS - 1);
-        /* Copies that share an accumulator wait for each other. */
-        for (int role = 0; role < 2 && target; role++)
-            if (!access_mentions(target, walk->jams[role].variable) ||
-                walk->jams[role].variable == loop->variable)
-                growth *= jam_factor(&walk->jams[role].jam);
-        growth *=
-            waits_for_previous_copy(walk, loop->children.items[i]->piece) ? copies_in_flight : 1;
-        latency = larger(latency, growth);
-    }
-    return latency;
-}
-
 static double cycles_for(const struct walk *walk, struct demand demand)
 {
     if (demand.register_type) {
@@ -354,7 +237,9 @@ static double iteration_cycles(struct walk *walk, const struct node *loop, doubl
     struct demand demand = {0};
     vec_each (child, &loop->children)
         add_piece(&demand, walk, (*child)->piece, loop->variable);
-    double latency = walk->by_gcc ? 0 : chain_latency(walk, loop), busy = cycles_for(walk, demand);
+    double latency = walk->by_gcc ? 0 : cost_chain_latency(walk, loop),
+           busy = cycles_for(walk, demand);
+    latency = larger(latency, cost_overlapped_latency(walk, loop, demand.operations));
     /* Even a chain that is just hidden leaves no slack for a late load. */
     return entries * (loop_entry_cycles + demand.entry) +
            trips * (larger(busy, latency) + 0.1 * (busy < latency ? busy : latency));
@@ -407,7 +292,7 @@ static int lanes_by_gcc(const struct walk *walk, struct node *loop)
         own *= is_widened_by_promotion(piece) ? 2 : 1;
         lanes = lanes == 0 || own < lanes ? own : lanes;
     }
-    return reduces || chain_latency(walk, loop) == 0 ? lanes : 1;
+    return reduces || cost_chain_latency(walk, loop) == 0 ? lanes : 1;
 }
 
 static double packing_cycles(const struct walk *walk, struct node *loop)
