@@ -35,7 +35,7 @@ find "$root" \( -name weft.so -o -name weft-tune \) -exec strip --strip-unneeded
 gzip -9n "$root/usr/share/man/man1/weft.1"
 ln -s weft.1.gz "$root/usr/share/man/man1/weft-tune.1.gz"
 documents=$root/usr/share/doc/$package
-install -D -m 644 -t "$documents/docs" docs/*.md
+install -D -m 644 -t "$documents/docs" docs/*.md docs/*.svg
 install -m 644 README.md "$documents"
 echo 'Weft is under the GNU General Public License, version 3 or later;' \
     'see /usr/share/common-licenses/GPL-3.' >"$documents/copyright"
