@@ -27,8 +27,6 @@ bool target_has_vector(ir_type type, int lanes);
 bool target_has_vector_operation(enum ir_operation operation, ir_type type, int lanes);
 bool target_has_vector_call(ir_stmt call, int lanes);
 bool target_has_masked_store(ir_type type, int lanes);
-/* Whether a store under a mask of TYPE is slow enough to test first that some lane is on. */
-bool target_tests_store_mask(ir_type type);
 bool target_has_masked_load(ir_type type, int lanes);
 
 #endif

@@ -7,10 +7,6 @@ extern "C" {
 #include "weft/target.h"
 }
 
-/* From optabs.h, which cannot be included: see compat.h. */
-enum can_compare_purpose { ccp_jump, ccp_cmov, ccp_store_flag };
-int can_compare_p(rtx_code code, machine_mode mode, can_compare_purpose purpose);
-
 int target_l1_kib(void)
 {
     return param_l1_cache_size;
@@ -121,14 +117,6 @@ static bool has_masked_access(tree type, int lanes, bool is_load)
 bool target_has_masked_store(ir_type type, int lanes)
 {
     return has_masked_access(type, lanes, false);
-}
-
-/* Where masks have registers of their own, a masked store costs no more than another. */
-bool target_tests_store_mask(ir_type type)
-{
-    return GET_MODE_CLASS(TYPE_MODE(type)) == MODE_VECTOR_INT &&
-           targetm.vectorize.empty_mask_is_expensive(IFN_MASK_STORE) &&
-           can_compare_p(NE, TYPE_MODE(type), ccp_jump);
 }
 
 bool target_has_masked_load(ir_type type, int lanes)

@@ -295,18 +295,6 @@ ir_value emit_load(struct emitter *emitter, const struct access *access, ir_valu
     return value;
 }
 
-static void store_masked(struct emitter *emitter, const struct access *access, ir_value value,
-                         ir_value mask)
-{
-    if (!target_tests_store_mask(ir_value_type(mask))) {
-        store_memory(emitter, access, value, mask);
-        return;
-    }
-    struct branch branch = emit_if(emitter, mask, 50);
-    store_memory(emitter, access, value, mask);
-    emit_end_if(emitter, &branch);
-}
-
 void emit_store(struct emitter *emitter, const struct access *access, ir_value value, ir_value mask)
 {
     ir_value variable = variable_of(emitter, access);
@@ -327,7 +315,7 @@ void emit_store(struct emitter *emitter, const struct access *access, ir_value v
         overwritten->dirty = false;
     settle_overlaps(emitter, access, true);
     if (mask)
-        store_masked(emitter, access, value, mask);
+        store_memory(emitter, access, value, mask);
     else
         vec_push(emitter->arena, &emitter->cached, ((struct cell){*access, lanes, value, true}));
 }
