@@ -7,7 +7,7 @@
 
 #include "moves.h"
 
-/* Its slow runs must beat the other's fastest by this much. */
+/* A candidate's median must beat the other's fastest run by this much. */
 static const double least_gain = 0.02;
 /* After two runs, a candidate that is this much behind gets no more. */
 static const double hopeless_loss = 0.05;
