@@ -129,7 +129,7 @@ bool ir_call_may_depend_on(ir_stmt call, ir_stmt stmt)
 static void mark_for_inlining(cgraph_node *caller, gimple *call)
 {
     cgraph_edge *arc = caller->get_edge(call);
-    cgraph_node *callee = arc->callee->ultimate_alias_target();
+    cgraph_node *callee = function_behind(arc->callee);
     gimple_call_set_fndecl(call, callee->decl);
     arc->redirect_callee(
         callee->create_clone(callee->decl, arc->count, false, vNULL, true, caller, NULL));
@@ -213,8 +213,7 @@ ir_value ir_call_pointer(ir_stmt call)
 ir_function ir_value_function(ir_value value)
 {
     tree decl = gimple_call_addr_fndecl(value);
-    cgraph_node *function = decl ? cgraph_node::get(decl) : NULL;
-    return function ? function->ultimate_alias_target() : NULL;
+    return decl ? function_behind(cgraph_node::get(decl)) : NULL;
 }
 
 ir_value ir_function_address(ir_function function, ir_type pointer)

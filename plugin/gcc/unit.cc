@@ -116,9 +116,18 @@ bool ir_part_has_loops(ir_function part)
     return loops_for_fn(body) && loops_for_fn(body)->tree_root->inner;
 }
 
+cgraph_node *function_behind(cgraph_node *symbol)
+{
+    if (!symbol || !symbol->alias)
+        return symbol;
+    availability binding;
+    cgraph_node *target = symbol->ultimate_alias_target(&binding);
+    return binding > AVAIL_INTERPOSABLE ? target : symbol;
+}
+
 static cgraph_node *callee_of(cgraph_edge *arc)
 {
-    return arc && arc->callee && !arc->speculative ? arc->callee->ultimate_alias_target() : NULL;
+    return arc && !arc->speculative ? function_behind(arc->callee) : NULL;
 }
 
 ir_arc_list ir_part_arcs(struct arena *arena, ir_function part)
@@ -143,8 +152,8 @@ ir_function ir_call_callee(ir_function part, ir_stmt call)
     if (!body || !body->after_inlining)
         return callee_of(part->get_edge(call));
     /* The arcs of a function may be stale while it is edited. */
-    cgraph_node *callee = gimple_call_fndecl(call) ? cgraph_node::get(gimple_call_fndecl(call)) : 0;
-    callee = callee ? callee->ultimate_alias_target() : NULL;
+    tree decl = gimple_call_fndecl(call);
+    cgraph_node *callee = decl ? function_behind(cgraph_node::get(decl)) : NULL;
     /* The call has a clone's arguments by now, so the clone must have its own body. */
     if (callee && callee->clone_of && ir_function_has_body(callee))
         callee->get_untransformed_body();

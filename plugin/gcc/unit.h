@@ -15,6 +15,9 @@ bool was_edited(tree function);
 void forget_partition_order();
 /* Carries out what GCC has decided for FUNCTION, if that is yet to be done. */
 void apply_decisions(cgraph_node *function);
+/* What a call of SYMBOL, which may be null, is sure to run.  A weak or exported alias and an ifunc
+   stand only for themselves, and have no body. */
+cgraph_node *function_behind(cgraph_node *symbol);
 /* The node that has the body which PART will start from, or null. */
 cgraph_node *body_owner(cgraph_node *part);
 
