@@ -35,8 +35,8 @@ unsigned number_of(const class loop *loop)
 
 void set_number(class loop *loop, unsigned number)
 {
-    loop->constraints = (loop->constraints & ~(number_mask << number_shift)) | number
-                                                                                   << number_shift;
+    loop->constraints &= ~(number_mask << number_shift);
+    loop->constraints |= number << number_shift;
 }
 
 /* The instances of a template share their notes, and so are warned of once. */
@@ -75,29 +75,43 @@ pass_data describe(opt_pass_type type, const char *name)
 void find_markers(vec<gcall *> &markers)
 {
     tree name = maybe_get_identifier(note_marker);
+    if (!name)
+        return;
     basic_block block;
     FOR_EACH_BB_FN(block, cfun)
     {
-        for (gimple *stmt = name ? gsi_stmt(gsi_start_bb(block)) : NULL; stmt; stmt = stmt->next)
+        for (gimple *stmt = gsi_stmt(gsi_start_bb(block)); stmt; stmt = stmt->next)
             if (is_gimple_call(stmt) && gimple_call_fndecl(stmt) &&
                 DECL_NAME(gimple_call_fndecl(stmt)) == name)
                 markers.safe_push(as_a<gcall *>(stmt));
     }
 }
 
-/* A loop whose body always leaves it is none to GCC, and its marker lies in some outer loop. */
-void note_marked_loop(gcall *inner, const vec<gcall *> &markers)
+bool is_inner(const gcall *marker)
+{
+    return !integer_zerop(gimple_call_arg(marker, 1));
+}
+
+/* A loop that never repeats, or has several entries, is none to GCC.  Its inner marker then lies in
+   no loop, or in one around it. */
+class loop *marked_loop(gcall *inner, const vec<gcall *> &markers)
 {
     class loop *loop = gimple_bb(inner)->loop_father;
-    location_t location = LOCATION_LOCUS(gimple_location(inner));
     for (gcall *outer : markers)
-        if (gimple_call_fndecl(outer) == gimple_call_fndecl(inner) &&
-            integer_zerop(gimple_call_arg(outer, 1)) &&
-            flow_bb_inside_loop_p(loop, gimple_bb(outer))) {
-            host_warning(location, "the pragma is ignored: its loop never repeats");
-            return;
-        }
-    add_note(loop, true, location, c_getstr(gimple_call_arg(inner, 0)));
+        if (gimple_call_fndecl(outer) == gimple_call_fndecl(inner) && !is_inner(outer) &&
+            flow_bb_inside_loop_p(loop, gimple_bb(outer)))
+            return NULL;
+    return loop_outer(loop) ? loop : NULL;
+}
+
+void note_marked_loop(gcall *inner, const vec<gcall *> &markers)
+{
+    location_t location = LOCATION_LOCUS(gimple_location(inner));
+    if (class loop *loop = marked_loop(inner, markers))
+        add_note(loop, true, location, c_getstr(gimple_call_arg(inner, 0)));
+    else
+        host_warning(location,
+                     "the pragma is ignored: its loop never repeats, or has several entries");
 }
 
 class take_notes : public gimple_opt_pass
@@ -119,7 +133,7 @@ class take_notes : public gimple_opt_pass
         auto_vec<gcall *> markers;
         find_markers(markers);
         for (gcall *marker : markers)
-            if (!integer_zerop(gimple_call_arg(marker, 1)))
+            if (is_inner(marker))
                 note_marked_loop(marker, markers);
         for (gcall *marker : markers) {
             gimple_stmt_iterator at = gsi_for_stmt(marker);

@@ -84,3 +84,17 @@ int main(void)
     unoptimized(N);
     printf("%g\n", a[3][3]);
 }
+
+void entered_twice(int n, int *a)
+{
+    if (*a)
+        goto first;
+    goto second;
+#pragma weft off /* { dg-warning "several entries" } */
+    while (n-- > 0) {
+    first:
+        a[n]++;
+    second:
+        a[n + 1] *= 2;
+    }
+}
