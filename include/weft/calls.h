@@ -64,6 +64,9 @@ ir_stmt ir_speculate_callee(ir_stmt call, ir_function callee, double probability
 
 /* Outlining */
 
+/* Whether FUNCTION has a section, or an attribute about its entry or frame such as
+   no_instrument_function.  A new function would not. */
+bool ir_function_is_customized(ir_function function);
 /* Whether LOOP, with the failures that only it leads to, could run in another function.  It has
    one normal exit. */
 bool ir_loop_can_be_outlined(ir_loop loop);

@@ -64,14 +64,23 @@ static bool body_is_inlinable(tree decl)
     return is_inlinable;
 }
 
+static bool are_sanitized_alike(tree a, tree b)
+{
+    for (unsigned sanitizer :
+         {SANITIZE_ADDRESS, SANITIZE_HWADDRESS, SANITIZE_THREAD, SANITIZE_UNDEFINED})
+        if (sanitize_flags_p(sanitizer, a) != sanitize_flags_p(sanitizer, b))
+            return false;
+    return !flag_sanitize_coverage ||
+           !lookup_attribute("no_sanitize_coverage", DECL_ATTRIBUTES(a)) ==
+               !lookup_attribute("no_sanitize_coverage", DECL_ATTRIBUTES(b));
+}
+
 static bool options_match(tree caller, tree callee)
 {
     tree outer = DECL_FUNCTION_PERSONALITY(caller), inner = DECL_FUNCTION_PERSONALITY(callee);
-    for (unsigned sanitizer : {SANITIZE_ADDRESS, SANITIZE_THREAD, SANITIZE_UNDEFINED})
-        if (sanitize_flags_p(sanitizer, caller) != sanitize_flags_p(sanitizer, callee))
-            return false;
-    return opts_for_fn(caller) == opts_for_fn(callee) && !opt_for_fn(caller, flag_no_inline) &&
-           !flag_tm && (!outer || !inner || outer == inner) &&
+    return are_sanitized_alike(caller, callee) && opts_for_fn(caller) == opts_for_fn(callee) &&
+           !opt_for_fn(caller, flag_no_inline) && !flag_tm &&
+           (!outer || !inner || outer == inner) &&
            targetm.target_option.can_inline_p(caller, callee);
 }
 
@@ -84,6 +93,16 @@ ir_obstacle ir_inline_obstacle(ir_function caller, ir_function callee)
     if (caller == callee || !body_is_inlinable(body_owner(callee)->decl))
         return IR_NEEDS_OWN_FRAME;
     return DECL_UNINLINABLE(callee->decl) ? IR_IS_NOINLINE : IR_NO_OBSTACLE;
+}
+
+bool ir_function_is_customized(ir_function function)
+{
+    for (const char *name :
+         {"no_instrument_function", "no_sanitize_coverage", "no_split_stack", "no_stack_protector",
+          "patchable_function_entry", "stack_protect", "zero_call_used_regs"})
+        if (has_attribute(function, name))
+            return true;
+    return function->get_section() && !function->implicit_section;
 }
 
 int ir_call_argument_count(ir_stmt call)

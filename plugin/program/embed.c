@@ -19,12 +19,14 @@ static bool accepts(struct program *program, const struct join *join)
     if ((join->summary.has_side_paths && !program_is_forced(program)) ||
         !pass_enabled_in(program->context, join->summary.calls.items->callee, PASS_EMBED))
         return false;
-    return ir_loop_can_be_outlined(join->loop) ||
-           program_missed(
-               program, ir_loop_location(join->loop),
-               "the loop cannot leave '%s': it has several exits, or an exception, an asm "
-               "or a builtin ties it to that frame",
-               ir_function_name(program->arena, program->owner));
+    const char *tie = NULL;
+    if (ir_function_is_customized(program->owner))
+        tie = "a copy would lack its section or one of its attributes";
+    else if (!ir_loop_can_be_outlined(join->loop))
+        tie = "it has several exits, or an exception, an asm or a builtin ties it to that frame";
+    return !tie ||
+           program_missed(program, ir_loop_location(join->loop), "the loop cannot leave '%s': %s",
+                          ir_function_name(program->arena, program->owner), tie);
 }
 
 static bool finds_work(struct program *program, ir_function part)

@@ -43,17 +43,20 @@ static const char *refusal_of(struct program *program, const struct open_call *c
         return reports_obstacle(program, obstacle)
                    ? program_describe_obstacle(program, call->callee, obstacle)
                    : "";
-    const char *format = NULL;
+    if (program->pass == PASS_EMBED && ir_function_is_customized(call->callee))
+        return arena_format(program->arena,
+                            "'%s' has a section or an attribute that its copy would lack", name);
+    const char *fault = NULL;
     if (call->summary->size > program_param(program, PARAM_MAX_CALLEE_SIZE))
-        format = "is too large; raise max-callee-size";
+        fault = "is too large; raise max-callee-size";
     else if (call->summary->has_large_frame)
-        format = "has large local arrays; raise max-stack-size";
+        fault = "has large local arrays; raise max-stack-size";
     else if (program->is_editing && call->stmt && !ir_call_fits(call->stmt, call->callee))
-        format = "is called with other types than it is defined with";
-    if (!format)
+        fault = "is called with other types than it is defined with";
+    if (!fault)
         return NULL;
     return reports_obstacle(program, obstacle)
-               ? arena_format(program->arena, "'%s' %s", name, format)
+               ? arena_format(program->arena, "'%s' %s", name, fault)
                : "";
 }
 

@@ -42,6 +42,23 @@ void refused(GRID)
         single(n, m, out, in, j); /* { dg-missed "'single' is declared noclone" } */
 }
 
+__attribute__((noinline, section(".text.fast"))) void placed(GRID, int j)
+{
+    COLUMN(j);
+}
+
+void calls_placed(GRID)
+{
+    for (int j = 0; j < m; j++)
+        placed(n, m, out, in, j); /* { dg-missed "'placed' has a section" } */
+}
+
+__attribute__((no_instrument_function)) void unwatched(GRID)
+{
+    for (int j = 0; j < m; j++) /* { dg-missed "cannot leave 'unwatched': a copy would lack" } */
+        column(n, m, out, in, j);
+}
+
 int main(void)
 {
     try_grids(whole);
