@@ -53,7 +53,7 @@ bool rewrites_have(const struct rewrites *rewrites, const char *function, const 
 {
     vec_each (rewrite, &rewrites->all)
         if ((!function || strcmp(rewrite->function, function) == 0) &&
-            (!pass || strcmp(rewrite->pass, pass) == 0))
+            strcmp(rewrite->pass, pass) == 0)
             return true;
     return false;
 }

@@ -19,7 +19,7 @@ struct rewrites {
 struct rewrites rewrites_read(struct arena *arena, const char *path);
 /* If so, two builds have the same code as far as Weft is concerned. */
 bool rewrites_match(const struct rewrites *a, const struct rewrites *b);
-/* A null FUNCTION or PASS stands for any. */
+/* A null FUNCTION stands for any. */
 bool rewrites_have(const struct rewrites *rewrites, const char *function, const char *pass);
 
 #endif

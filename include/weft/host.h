@@ -53,7 +53,6 @@ const char *host_function_attributes(struct arena *arena, struct cgraph_node *fu
 
 /* What the source says of a loop.  A note follows its loop through inlining, copies and LTO. */
 struct host_note {
-
     bool is_pragma; /* or else the settings of the function that the loop was written in */
     unsigned location;
     const char *text;
@@ -62,8 +61,6 @@ struct host_note {
 
 /* The last of them, or null. */
 const struct host_note *host_loop_notes(ir_loop loop);
-/* The loop around LOOP; null if there is none. */
-ir_loop host_outer_loop(ir_loop loop);
 /* The loop of the current function that has notes and follows AFTER, which may be null; or null. */
 ir_loop host_next_noted_loop(ir_loop after);
 

@@ -104,8 +104,10 @@ static bool is_directed(struct pass_context *context, enum pass_id pass, ir_loop
 struct pass_context *pass_for_loop(struct pass_context *context, enum pass_id pass, ir_loop loop)
 {
     struct pass_context *own = pass_in_loop(context, loop);
-    if (pass_enabled(own, pass) || !is_directed(own, pass, loop))
-        return pass_enabled(own, pass) ? own : NULL;
+    if (pass_enabled(own, pass))
+        return own;
+    if (!is_directed(own, pass, loop))
+        return NULL;
     own = arena_copy(context->arena, own, sizeof *own);
     own->enabled.has[pass] = true;
     return own;
@@ -120,7 +122,7 @@ directive_list pass_directives(struct pass_context *context, ir_loop loop)
 {
     if (!host_loop_notes(loop) || selection_is_idle(context->options, context->function))
         return (directive_list){0};
-    return steering_directives(context->steering, context->arena, loop);
+    return steering_directives(context->steering, loop);
 }
 
 void pass_refuse_directive(struct pass_context *context, struct directive *directive,

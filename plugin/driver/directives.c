@@ -2,11 +2,10 @@
 /* The parser of `#pragma weft`: clauses such as tile(32, 64), between spaces or commas. */
 #include "directives.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "options.h"
 #include "spelling.h"
-#include "tables.h"
 
 static const struct clause {
     const char *name, *example;
@@ -57,12 +56,10 @@ static const char *take_word(struct parser *parser)
 static const char *add_size(struct arena *arena, struct directive *directive, const char *word)
 {
     const struct param_row *range = &param_table[clauses[directive->kind].range];
-    long size = word[strspn(word, "0123456789")] == '\0' ? strtol(word, NULL, 10) : 0;
-    if (size < range->minimum || size > range->maximum)
-        return arena_format(arena, "%s is not a whole number from %ld to %ld",
-                            spelling_quote(arena, word), range->minimum, range->maximum);
-    directive->sizes[directive->count++] = size;
-    return NULL;
+    const char *error = options_parse_number(arena, word, range->minimum, range->maximum,
+                                             &directive->sizes[directive->count]);
+    directive->count += !error;
+    return error;
 }
 
 static const char *add_name(struct arena *arena, struct directive *directive, const char *word)

@@ -132,7 +132,7 @@ static bool loop_wants_stage(struct driver *driver, const struct stage *stage, i
     struct cgraph_node *function = host_current_function();
     const struct options *options =
         steering_for_loop(&driver->steering, current_options(driver), loop);
-    directive_list directives = steering_directives(&driver->steering, driver->arena, loop);
+    directive_list directives = steering_directives(&driver->steering, loop);
     vec_each (directive, &directives)
         if ((*directive)->kind != DIRECTIVE_OFF && stage->passes.has[(*directive)->pass])
             return !selection_is_idle(options, function);

@@ -15,8 +15,8 @@ static bool same(const char *a, const char *b)
     return strcmp(a, b) == 0;
 }
 
-static const char *parse_number(struct arena *arena, const char *text, long minimum, long maximum,
-                                long *result)
+const char *options_parse_number(struct arena *arena, const char *text, long minimum, long maximum,
+                                 long *result)
 {
     /* strtol alone would let blanks, a sign and a tail through. */
     bool only_digits = text[strspn(text, "0123456789")] == '\0';
@@ -137,7 +137,7 @@ static const char *take_dump(struct options *options, const char *value)
 
 static const char *take_limit(struct options *options, const char *value)
 {
-    return parse_number(options->arena, value, 0, INT_MAX, &options->limit);
+    return options_parse_number(options->arena, value, 0, INT_MAX, &options->limit);
 }
 
 static const char *take_only(struct options *options, const char *value)
@@ -210,8 +210,8 @@ static const char *apply_param(struct options *options, enum param_id id, const 
     if (!value || !*value)
         return arena_format(options->arena, "needs a value, a whole number from %ld to %ld",
                             param->minimum, param->maximum);
-    return parse_number(options->arena, value, param->minimum, param->maximum,
-                        &options->params[id]);
+    return options_parse_number(options->arena, value, param->minimum, param->maximum,
+                                &options->params[id]);
 }
 
 static const char *unknown_key(struct arena *arena, const char *key)

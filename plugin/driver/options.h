@@ -40,8 +40,7 @@ struct argument_row {
     const char *key;
     /* What stands for the value in the help.  Null for a flag. */
     const char *placeholder;
-    /* Takes the value and returns an error or null.  A flag sets the bool at FLAG_OFFSET instead.
-     */
+    /* Takes the value; returns an error or null.  A flag sets the bool at FLAG_OFFSET instead. */
     const char *(*take)(struct options *options, const char *value);
     size_t flag_offset;
     const char *summary;
@@ -58,6 +57,9 @@ const char *options_parse(struct options *options, const char *key, const char *
 
 /* One that can be changed without changing OPTIONS. */
 struct options options_copy(const struct options *options);
+/* Stores TEXT, a whole decimal number in that range, in RESULT.  Returns what is wrong, or null. */
+const char *options_parse_number(struct arena *arena, const char *text, long minimum, long maximum,
+                                 long *result);
 /* Appends the items of the comma-separated TEXT to WORDS.  Returns what is wrong, or null. */
 const char *options_split_list(struct arena *arena, const char *text, word_list *words);
 

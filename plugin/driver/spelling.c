@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "weft/integers.h"
+
 const char *spelling_escape(struct arena *arena, const char *text)
 {
     enum { ESCAPE_SIZE = sizeof "\\x00" };
@@ -24,11 +26,6 @@ const char *spelling_quote(struct arena *arena, const char *text)
     return arena_format(arena, "'%s'", spelling_escape(arena, text));
 }
 
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
-
 int spelling_distance(struct arena *arena, const char *a, const char *b)
 {
     int rows = (int)strlen(a), columns = (int)strlen(b);
@@ -40,10 +37,10 @@ int spelling_distance(struct arena *arena, const char *a, const char *b)
                 cost[i][j] = i + j;
                 continue;
             }
-            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+            cost[i][j] = int_min(int_min(cost[i - 1][j], cost[i][j - 1]) + 1,
                                  cost[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+                cost[i][j] = int_min(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     int distance = cost[rows][columns];
     arena_release(arena, mark);

@@ -57,39 +57,41 @@ const struct options *steering_for_function(struct steering *steering, struct cg
     return options;
 }
 
-static const directive_list *clauses_of(struct steering *steering, const struct host_note *note)
+/* Those of NOTE, and then those of the earlier notes.  Each is parsed once, so that the copies of a
+   loop share it. */
+static directive_list directives_from(struct steering *steering, const struct host_note *note)
 {
     struct arena *arena = steering->unit.arena;
-    directive_list *clauses = pointer_map_get(&steering->by_note, note);
-    if (clauses)
-        return clauses;
-    clauses = arena_new(arena, directive_list);
-    if (directives_parse(arena, note->text, clauses))
-        clauses->count = 0;
-    vec_each (clause, clauses)
-        (*clause)->location = note->location;
-    pointer_map_put(arena, &steering->by_note, note, clauses);
-    return clauses;
+    if (!note)
+        return (directive_list){0};
+    directive_list *directives = pointer_map_get(&steering->by_note, note);
+    if (directives)
+        return *directives;
+    directives = arena_new(arena, directive_list);
+    if (note->is_pragma && directives_parse(arena, note->text, directives))
+        directives->count = 0;
+    vec_each (own, directives)
+        (*own)->location = note->location;
+    directive_list earlier = directives_from(steering, note->earlier);
+    vec_each (directive, &earlier)
+        vec_push(arena, directives, *directive);
+    /* A full vector moves when it grows, so no caller can change this one by adding to it. */
+    directives->capacity = directives->count;
+    pointer_map_put(arena, &steering->by_note, note, directives);
+    return *directives;
 }
 
-directive_list steering_directives(struct steering *steering, struct arena *arena, ir_loop loop)
+directive_list steering_directives(struct steering *steering, ir_loop loop)
 {
-    directive_list directives = {0};
-    for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
-        if (note->is_pragma) {
-            const directive_list *clauses = clauses_of(steering, note);
-            vec_each (clause, clauses)
-                vec_push(arena, &directives, *clause);
-        }
-    return directives;
+    return directives_from(steering, host_loop_notes(loop));
 }
 
-static bool has_directive(struct steering *steering, ir_loop loop, enum directive_kind kind)
+static bool is_switched_off(struct steering *steering, ir_loop loop)
 {
-    for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier) {
-        const directive_list *clauses = note->is_pragma ? clauses_of(steering, note) : NULL;
-        for (int i = 0; clauses && i < clauses->count; i++)
-            if (clauses->items[i]->kind == kind)
+    for (; loop; loop = ir_loop_parent(loop)) {
+        directive_list directives = steering_directives(steering, loop);
+        vec_each (directive, &directives)
+            if ((*directive)->kind == DIRECTIVE_OFF)
                 return true;
     }
     return false;
@@ -97,7 +99,7 @@ static bool has_directive(struct steering *steering, ir_loop loop, enum directiv
 
 static const char *settings_of_loop(ir_loop loop)
 {
-    for (; loop; loop = host_outer_loop(loop))
+    for (; loop; loop = ir_loop_parent(loop))
         for (const struct host_note *note = host_loop_notes(loop); note; note = note->earlier)
             if (!note->is_pragma)
                 return note->text;
@@ -110,8 +112,5 @@ const struct options *steering_for_loop(struct steering *steering, const struct 
     const char *settings = settings_of_loop(loop);
     const struct options *options =
         settings ? amended(steering, &steering->unit, settings) : around;
-    for (ir_loop outer = loop; outer; outer = host_outer_loop(outer))
-        if (has_directive(steering, outer, DIRECTIVE_OFF))
-            return amended(steering, options, "off");
-    return options;
+    return is_switched_off(steering, loop) ? amended(steering, options, "off") : options;
 }

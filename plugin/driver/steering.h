@@ -28,6 +28,6 @@ const struct options *steering_for_function(struct steering *steering,
 /* AROUND are those of the function that LOOP is now in. */
 const struct options *steering_for_loop(struct steering *steering, const struct options *around,
                                         ir_loop loop);
-directive_list steering_directives(struct steering *steering, struct arena *arena, ir_loop loop);
+directive_list steering_directives(struct steering *steering, ir_loop loop);
 
 #endif

@@ -11,7 +11,6 @@
 #include "equations.h"
 
 struct loop_level {
-
     /* The unknowns whose turn has come.  Those that occur once go first: they need no factoring,
        and the ones that end in a return or a failure are then out of the way. */
     node_list ready_once, ready_often;
@@ -235,8 +234,7 @@ static void distribute(const struct occurrences *found, struct term *after)
         (*leaf)->falls_to = after;
 }
 
-/* Leaves one occurrence of NODE's unknown, and returns the term of that KIND which stands for it.
- */
+/* Leaves one occurrence of NODE's unknown, and returns the term of KIND that stands for it. */
 static struct term *factor(struct solver *solver, struct node *node, enum term_kind kind)
 {
     struct occurrences found = take_occurrences(solver, node);

@@ -12,8 +12,7 @@ extern "C" {
 
 /* The array variable that OPERAND refers to or is an address in, or null. */
 tree array_in(tree operand);
-/* The part of REFERENCE that is one whole element of ARRAY, whose SUBSCRIPTS are stored; or null.
- */
+/* The part of REFERENCE that is one whole element of ARRAY, or null.  Stores its SUBSCRIPTS. */
 tree *find_element(tree *reference, const ir_array &array, tree *subscripts);
 /* Whether STMT assigns to all of OBJECT, and nothing but a repeated byte or the end of its life. */
 bool fills(gimple *stmt, tree object);

@@ -236,11 +236,6 @@ const host_note *host_loop_notes(ir_loop loop)
     return number_of(loop) ? table->notes[number_of(loop) - 1] : NULL;
 }
 
-ir_loop host_outer_loop(ir_loop loop)
-{
-    return loop_outer(loop);
-}
-
 ir_loop host_next_noted_loop(ir_loop after)
 {
     for (unsigned i = after ? after->num + 1 : 0; table && i < number_of_loops(cfun); i++)

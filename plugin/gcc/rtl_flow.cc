@@ -9,8 +9,7 @@ extern "C" {
 #include "weft/rtl.h"
 }
 
-/* GCC refuses once the sections are in order, lest they be mixed again.  The end sorts them anew.
- */
+/* GCC refuses once the sections are in order, lest they mix again.  The end sorts them anew. */
 void rtl_begin_layout(void)
 {
     crtl->bb_reorder_complete = false;

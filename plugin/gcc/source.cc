@@ -18,7 +18,6 @@ FRONT_END(cpp_register_pragma);
 FRONT_END(cpp_token_as_text);
 FRONT_END(cpp_type2name);
 FRONT_END(current_stmt_tree);
-
 FRONT_END(parse_in);
 cpp_ttype pragma_lex(tree *value, location_t *location) __attribute__((weak));
 /* NOLINTEND(readability-redundant-declaration) */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What the stages know of the marks that weft/unit.h leaves on functions. */
+/* What the parts of the bridge that work across functions share. */
 #ifndef WEFT_GCC_UNIT_H
 #define WEFT_GCC_UNIT_H
 
@@ -18,7 +18,7 @@ void apply_decisions(cgraph_node *function);
 /* What a call of SYMBOL, which may be null, is sure to run.  A weak or exported alias and an ifunc
    stand only for themselves, and have no body. */
 cgraph_node *function_behind(cgraph_node *symbol);
-/* The node that has the body which PART will start from, or null. */
+/* The node that has the body which PART will start from. */
 cgraph_node *body_owner(cgraph_node *part);
 
 #endif

@@ -10,7 +10,7 @@
    A pointer that the loop loads afresh, such as a virtual method, might be changed by an unknown
    callee.  There the loop keeps the test, but gives up (resume.h) when it fails; with no unknown
    call left in it, GCC moves the load and the test out.  A pointer that varies is tested at each
-   call. Any guess is safe, since it is tested, and nothing is stored, so threads cannot meet. */
+   call.  Any guess is safe, since it is tested, and nothing is stored, so threads cannot meet. */
 #include "resume.h"
 #include "summary.h"
 

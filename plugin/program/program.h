@@ -8,6 +8,8 @@
 #include "weft/pass.h"
 #include "weft/pointer_map.h"
 
+enum { BYTES_PER_KIB = 1024 };
+
 struct program {
     struct pass_context *context;
     struct arena *arena;

@@ -12,7 +12,6 @@
 #include "arrays.h"
 #include "weft/target.h"
 
-enum { BYTES_PER_KIB = 1024 };
 /* In cache misses for each element: what vectors lose when they must pick a struct apart, and what
    a lone scattered access loses to the larger footprint. */
 static const double price_of_shuffling = 0.1, price_of_footprint = 0.25;

@@ -5,10 +5,9 @@
 
 #include "weft/accesses.h"
 #include "weft/guards.h"
+#include "weft/integers.h"
 #include "weft/jumps.h"
 #include "weft/objects.h"
-
-enum { BYTES_PER_KIB = 1024 };
 
 struct block_facts {
     bool is_inside, is_opaque, is_doomed, is_kept;
@@ -29,11 +28,6 @@ struct region {
 static struct block_facts *facts_of(const struct region *region, ir_block block)
 {
     return &region->facts[ir_block_number(block)];
-}
-
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
 }
 
 static void add_calls(struct arena *arena, struct summary *to, const struct summary *from,
@@ -58,7 +52,7 @@ static bool add_callee(struct region *region, ir_stmt call, ir_function callee,
                 origin_merge(indices, survey_origin(region->survey, ir_call_argument(call, i)));
     struct summary *own = &facts->own;
     own->indices = origin_merge(own->indices, indices);
-    own->depth = larger(own->depth, inner->depth);
+    own->depth = int_max(own->depth, inner->depth);
     own->has_side_paths |= inner->has_side_paths;
     own->has_large_frame |= inner->has_large_frame;
     if (ir_part_owner(callee) != callee) {
@@ -192,7 +186,7 @@ static void keep_block(const struct region *region, ir_block block, struct summa
     summary->is_plain &= !facts->is_opaque;
     summary->has_side_paths |= facts->own.has_side_paths;
     summary->has_large_frame |= facts->own.has_large_frame;
-    summary->depth = larger(summary->depth, facts->own.depth);
+    summary->depth = int_max(summary->depth, facts->own.depth);
     summary->indices = origin_merge(summary->indices, facts->own.indices);
     add_calls(arena, summary, &facts->own, true);
     facts->may_follow_effects |= may_write(arena, block);

@@ -5,7 +5,7 @@
        parse  report  scan  main            scan  parse  main  report
 
    Every order is legal, except where the user has fixed one, by -fno-toplevel-reorder or by
-   sections. An order from profile feedback stays too. */
+   sections.  An order from profile feedback stays too. */
 #include <math.h>
 
 #include "weft/call_graph.h"

@@ -11,10 +11,10 @@
    The loop must be counted, with no branch but its exit, so that every iteration that starts is one
    that the source runs: nothing is speculated.  The schedule keeps every dependence, within an
    iteration and between them.  If y were x + 1 the load would come too early; a test before the
-   loop sees to it.
- */
+   loop sees to it. */
 #include "modulo.h"
 #include "timetable.h"
+#include "weft/integers.h"
 
 struct plan {
     struct modulo_graph graph;
@@ -26,8 +26,7 @@ struct plan {
 
 static int lower_bound(const struct plan *plan)
 {
-    return plan->resource_bound > plan->recurrence_bound ? plan->resource_bound
-                                                         : plan->recurrence_bound;
+    return int_max(plan->resource_bound, plan->recurrence_bound);
 }
 
 /* The cycles of an iteration if the loop is only list scheduled. */

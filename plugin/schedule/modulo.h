@@ -61,8 +61,7 @@ static inline ir_block modulo_header(const struct modulo_loop *loop)
     return loop->blocks.items[0];
 }
 
-/* Completes a LOOP of which the blocks are known.  Returns null, or why it cannot be pipelined.
- */
+/* Completes a LOOP whose blocks are known.  Returns null, or why it cannot be pipelined. */
 const char *modulo_read_body(struct modulo_loop *loop);
 struct modulo_variable *modulo_variable(const struct modulo_loop *loop, rtl_value reg);
 /* By what constant FUNCTION grows in each iteration. */
@@ -118,12 +117,10 @@ static inline int modulo_stage(const struct modulo_kernel *kernel, int operation
 
 /* modulo_expand.c: modulo variable expansion, and the instructions of the new loop. */
 
-/* How often the kernel is repeated, so that no value outlives its name. */
-int modulo_copies(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
 bool modulo_fits_registers(const struct modulo_loop *loop, const struct modulo_kernel *kernel);
 
-/* Where the value of a register that is live at the header is before the prologue, and after the
- * epilogue. */
+/* A register that is live at the header, and its names before the prologue and after the
+   epilogue. */
 struct modulo_handover {
     rtl_value reg, before, after;
 };

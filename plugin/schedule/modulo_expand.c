@@ -4,6 +4,7 @@
    its own.  The allocator folds those that never overlap. */
 #include "demand.h"
 #include "modulo.h"
+#include "weft/integers.h"
 
 /* Instructions from the start of an iteration's first stage to this one of its operations. */
 static int position_of(const struct modulo_loop *loop, const struct modulo_kernel *kernel,
@@ -30,13 +31,14 @@ static int lifetime(const struct modulo_loop *loop, const struct modulo_kernel *
                 continue;
             int length = position_of(loop, kernel, reader) - position_of(loop, kernel, writer) +
                          source.distance * loop->operations.count;
-            longest = length > longest ? length : longest;
+            longest = int_max(longest, length);
         }
     }
     return longest;
 }
 
-int modulo_copies(const struct modulo_loop *loop, const struct modulo_kernel *kernel)
+/* How often the kernel is repeated, so that no value outlives its name. */
+static int count_copies(const struct modulo_loop *loop, const struct modulo_kernel *kernel)
 {
     int count = loop->operations.count, copies = 1;
     for (int writer = 0; writer < count; writer++)
@@ -69,7 +71,7 @@ static int peak_demand(const struct modulo_loop *loop, const struct modulo_kerne
                 live[(kernel->rank[writer] + age) % count] += width;
         }
     for (int i = 0; i < count; i++)
-        peak = live[i] > peak ? live[i] : peak;
+        peak = int_max(peak, live[i]);
     vec_each (variable, &loop->variables)
         if ((*variable)->is_read && !is_renamed(*variable))
             peak += width_in_class(*variable, register_class);
@@ -147,7 +149,7 @@ static bool expand_step(const struct expansion *expansion, int step, int iterati
 bool modulo_expand(const struct modulo_loop *loop, const struct modulo_kernel *kernel,
                    struct modulo_code *code)
 {
-    *code = (struct modulo_code){.stages = kernel->stages, .copies = modulo_copies(loop, kernel)};
+    *code = (struct modulo_code){.stages = kernel->stages, .copies = count_copies(loop, kernel)};
     int name_count = loop->operations.count * loop->variables.count * code->copies;
     struct expansion expansion = {loop, kernel, code->copies,
                                   arena_array(loop->arena, rtl_value, name_count)};

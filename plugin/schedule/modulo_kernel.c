@@ -10,6 +10,7 @@
 
 #include "modulo.h"
 #include "weft/graph.h"
+#include "weft/integers.h"
 
 static int count_of(const struct modulo_graph *graph)
 {
@@ -66,9 +67,8 @@ int modulo_resource_bound(const struct modulo_graph *graph)
     for (int i = 0; i < count * count; i++)
         blocks[i] = blocking(pipeline, insn_of(graph, i / count), insn_of(graph, i % count));
     for (int seed = 0; seed < count; seed++) {
-        int cycles = rivalry_bound(blocks, count, seed, rivals);
-        bound = cycles > bound ? cycles : bound;
-        bound = blocks[seed * count + seed] > bound ? blocks[seed * count + seed] : bound;
+        bound = int_max(bound, rivalry_bound(blocks, count, seed, rivals));
+        bound = int_max(bound, blocks[seed * count + seed]);
     }
     return bound;
 }
@@ -282,7 +282,7 @@ static bool cut_kernel(const struct attempt *attempt, struct modulo_kernel *kern
     const struct modulo_loop *loop = attempt->graph->loop;
     int first = INT_MAX;
     for (int i = 0; i < loop->operations.count; i++)
-        first = attempt->time[i] < first ? attempt->time[i] : first;
+        first = int_min(first, attempt->time[i]);
     for (int start = first; start > first - attempt->interval; start--) {
         *kernel = kernel_from(attempt, start);
         if (!flags_outlive_stage(loop, kernel))

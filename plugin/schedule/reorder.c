@@ -2,6 +2,7 @@
 /* Carries out a schedule.  Debug instructions have no say in it: they keep their order, each waits
    for the values that it names, and one whose values are gone by then says that it has none. */
 #include "dag.h"
+#include "weft/integers.h"
 #include "weft/pointer_map.h"
 
 /* A sweep in the original order, forward or backward.  Backward, positions are negated, so that
@@ -12,24 +13,19 @@ struct sweep {
     int store, fence;          /* the same for stores, and for barriers and branches */
 };
 
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static void pass_node(struct sweep *sweep, int index, int position)
 {
     const struct dag_node *node = &sweep->dag->nodes.items[index];
     vec_each (mention, &node->effects.mentions) {
         int *latest = pointer_map_get(&sweep->writes, mention->reg);
         if (mention->writes && latest)
-            *latest = larger(*latest, position);
+            *latest = int_max(*latest, position);
         else if (mention->writes)
             pointer_map_put(sweep->dag->arena, &sweep->writes, mention->reg,
                             arena_copy(sweep->dag->arena, &position, sizeof position));
     }
     if (node->effects.writes_memory)
-        sweep->store = larger(sweep->store, position);
+        sweep->store = int_max(sweep->store, position);
     if (node->is_barrier || node->exit)
         sweep->fence = position;
 }
@@ -39,9 +35,9 @@ static int latest_write(const struct sweep *sweep, const struct dag_debug *debug
     int latest = debug->effects.accesses.count > 0 ? sweep->store : sweep->fence;
     vec_each (mention, &debug->effects.mentions) {
         const int *write = pointer_map_get(&sweep->writes, mention->reg);
-        latest = write ? larger(latest, *write) : latest;
+        latest = write ? int_max(latest, *write) : latest;
     }
-    return larger(latest, sweep->fence);
+    return int_max(latest, sweep->fence);
 }
 
 /* Where a debug instruction can go.  Slot N is just before the instruction at position N. */
@@ -79,9 +75,9 @@ static int *place_debugs(const struct dag *dag, const int *order)
     for (int i = 0, slot = 0; i < dag->debugs.count; i++) {
         int before = dag->debugs.items[i].nodes_before;
         int wanted = before > 0 ? position[before - 1] + 1 : 0;
-        slot = larger(slot, rooms[i].first_valid);
-        slot = larger(slot, wanted < rooms[i].last_valid ? wanted : rooms[i].last_valid);
-        slots[i] = slot = slot < rooms[i].last_allowed ? slot : rooms[i].last_allowed;
+        slot = int_max(slot, rooms[i].first_valid);
+        slot = int_max(slot, int_min(wanted, rooms[i].last_valid));
+        slots[i] = slot = int_min(slot, rooms[i].last_allowed);
         if (slot < rooms[i].first_valid || slot > rooms[i].last_valid)
             rtl_forget_binding(dag->debugs.items[i].insn);
     }
