@@ -67,8 +67,9 @@ struct ir_home {
    that. */
 struct ir_home ir_new_padded_home(const struct ir_array *array, const int64_t *extents,
                                   int alignment, int gap);
-/* For COUNT arrays with the same extents, element by element. */
-void ir_new_interleaved_homes(const struct ir_array *arrays, int count, struct ir_home *homes);
+/* For COUNT arrays with the same extents, element by element.  ALIGNMENT may be zero. */
+void ir_new_interleaved_homes(const struct ir_array *arrays, int count, int alignment,
+                              struct ir_home *homes);
 /* For COUNT automatic arrays, all at one address. */
 void ir_new_overlaid_homes(const struct ir_array *arrays, int count, struct ir_home *homes);
 

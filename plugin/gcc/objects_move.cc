@@ -4,7 +4,6 @@
 
 extern "C" {
 #include "weft/jumps.h"
-#include "weft/target.h"
 }
 
 static tree element_type(tree object)
@@ -145,14 +144,13 @@ ir_home ir_new_padded_home(const ir_array *array, const int64_t *extents, int al
     return {new_storage(type, array, 1, constant(type, items), alignment), members[1], NULL_TREE};
 }
 
-void ir_new_interleaved_homes(const ir_array *arrays, int count, ir_home *homes)
+void ir_new_interleaved_homes(const ir_array *arrays, int count, int alignment, ir_home *homes)
 {
     auto_vec<tree> members;
     for (int i = 0; i < count; i++)
         members.safe_push(new_member(DECL_NAME(arrays[i].object), element_type(arrays[i].object)));
     tree type = array_type(aggregate_type(RECORD_TYPE, members), arrays->extents, arrays->rank);
-    int line = is_global_var(arrays->object) ? target_line_bytes() : 0;
-    tree storage = new_storage(type, arrays, count, initial_value(type, arrays, count), line);
+    tree storage = new_storage(type, arrays, count, initial_value(type, arrays, count), alignment);
     for (int i = 0; i < count; i++)
         homes[i] = {storage, NULL_TREE, members[i]};
 }

@@ -82,28 +82,6 @@ bool rtl_mentions(rtl_value value, rtl_value reg)
     return reg_overlap_mentioned_p(reg, value);
 }
 
-rtl_value rtl_address(rtl_value memory)
-{
-    rtx address = XEXP(memory, 0);
-    if (!ADDR_SPACE_GENERIC_P(MEM_ADDR_SPACE(memory)))
-        return NULL_RTX;
-    poly_int64 size = GET_MODE_SIZE(GET_MODE(memory));
-    switch (GET_CODE(address)) {
-    case PRE_INC:
-        return plus_constant(GET_MODE(address), XEXP(address, 0), size);
-    case PRE_DEC:
-        return plus_constant(GET_MODE(address), XEXP(address, 0), -size);
-    case PRE_MODIFY:
-        return XEXP(address, 1);
-    case POST_INC:
-    case POST_DEC:
-    case POST_MODIFY:
-        return XEXP(address, 0);
-    default:
-        return address;
-    }
-}
-
 static machine_mode mode_of(rtx like)
 {
     return like ? GET_MODE(like) : machine_mode(word_mode);

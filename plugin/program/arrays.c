@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "weft/guards.h"
+#include "weft/target.h"
 
 /* Taken for every loop, since few trip counts are known and none can be compared across calls. */
 static const double assumed_trips = 8;
@@ -214,6 +215,19 @@ void array_move(struct program *program, const struct array *array, const struct
         ir_move_array(array->shape.object, home, is_private);
         program_leave(program, NULL, true);
     }
+}
+
+int array_alignment(const struct array *array)
+{
+    return ir_object_is_local(array->shape.object) ? 0 : target_line_bytes();
+}
+
+struct ir_array *arrays_shapes(struct arena *arena, const array_list *arrays)
+{
+    struct ir_array *shapes = arena_array(arena, struct ir_array, arrays->count);
+    for (int i = 0; i < arrays->count; i++)
+        shapes[i] = arrays->items[i]->shape;
+    return shapes;
 }
 
 const char *arrays_describe(struct arena *arena, const array_list *arrays)

@@ -49,6 +49,10 @@ bool array_stays_hidden(struct program *program, struct array *array, const char
 void array_move(struct program *program, const struct array *array, const struct ir_home *home,
                 bool is_private);
 
+/* For new storage: a line of the cache, unless that would make a frame realign the stack. */
+int array_alignment(const struct array *array);
+struct ir_array *arrays_shapes(struct arena *arena, const array_list *arrays);
+
 /* Such as "'a', 'b' and 'c'". */
 const char *arrays_describe(struct arena *arena, const array_list *arrays);
 /* How much more often than code outside loops VISIT is taken to run. */

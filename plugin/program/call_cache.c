@@ -13,6 +13,7 @@
    call.  Any guess is safe, since it is tested, and nothing is stored, so threads cannot meet. */
 #include "resume.h"
 #include "summary.h"
+#include "targets.h"
 
 enum { PERCENT_HITTING = 70 };
 
@@ -82,7 +83,7 @@ static bool gains(struct program *program, struct site *site)
     ir_location where = ir_stmt_location(site->call);
     ir_function_list small = {0};
     vec_each (target, &site->targets)
-        if (program_target_is_small(program, *target))
+        if (targets_admit(program, *target))
             vec_push(program->arena, &small, *target);
     site->targets = small;
     if (small.count == 0)
@@ -210,7 +211,7 @@ static bool rewrite(struct program *program)
             pass_claim_rewrite(program->context))
             cache_site(program, &site, &called);
     }
-    program_inline_targets(program, &called);
+    targets_inline(program, &called);
     return called.count > 0;
 }
 

@@ -10,6 +10,7 @@
    function is never copied. */
 #include "interests.h"
 #include "summary.h"
+#include "targets.h"
 #include "weft/jumps.h"
 
 /* Bodies that are read for one call, which bounds a search through a dense call graph. */
@@ -209,7 +210,7 @@ static const char *substitute(struct program *program, const struct constants *c
         ir_replace_uses(name, value);
     }
     ir_finish_edits();
-    program_inline_targets(program, &targets);
+    targets_inline(program, &targets);
     return text ? text : "its arguments";
 }
 

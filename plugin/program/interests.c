@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "summary.h"
+#include "targets.h"
 
 /* Vectors can be filled from cells this far apart, in elements or in bytes. */
 enum { MAX_SMALL_STRIDE = 8 };
@@ -108,7 +109,7 @@ static const char *target_gain(const struct activation *activation, ir_value poi
     struct program *program = activation->program;
     ir_value constant = constant_value(activation, pointer);
     ir_function target = constant ? ir_value_function(constant) : NULL;
-    if (!target || !program_target_is_small(program, target))
+    if (!target || !targets_admit(program, target))
         return NULL;
     return arena_format(program->arena, "the function '%s'",
                         ir_function_name(program->arena, target));

@@ -178,13 +178,11 @@ static array_list gather_group(struct overlay *overlay, int first, struct bitset
 
 static void share(struct program *program, const array_list *group)
 {
-    struct ir_array *shapes = arena_array(program->arena, struct ir_array, group->count);
+    struct ir_array *shapes = arrays_shapes(program->arena, group);
     struct ir_home *homes = arena_array(program->arena, struct ir_home, group->count);
-    int64_t saved = -group->items[0]->bytes;
-    for (int i = 0; i < group->count; i++) {
-        shapes[i] = group->items[i]->shape;
+    int64_t saved = 0;
+    for (int i = 1; i < group->count; i++)
         saved += group->items[i]->bytes;
-    }
     program_optimized(program, ir_object_location(shapes->object),
                       "%s share their storage, which saves %" PRId64 " bytes",
                       arrays_describe(program->arena, group), saved);

@@ -167,10 +167,9 @@ static bool apply(const struct padder *padder, const struct padding *padding)
         !array_stays_hidden(program, padding->array, "padded"))
         return false;
     report(program, padding);
-    int alignment = ir_object_is_local(padding->array->shape.object) ? 0 : (int)padder->line;
+    int alignment = padding->clash ? (int)padder->way : array_alignment(padding->array);
     struct ir_home home =
-        ir_new_padded_home(&padding->array->shape, padding->extents,
-                           padding->clash ? (int)padder->way : alignment, padding->gap);
+        ir_new_padded_home(&padding->array->shape, padding->extents, alignment, padding->gap);
     array_move(program, padding->array, &home, true);
     return true;
 }

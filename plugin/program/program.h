@@ -57,9 +57,4 @@ const char *program_describe_obstacle(struct program *program, ir_function funct
 /* Whether the unit may grow by SIZE more; if not, a remark says so. */
 bool program_affords(struct program *program, ir_location where, long size);
 
-/* Whether TARGET is worth inlining into the owner once a call through a pointer names it. */
-bool program_target_is_small(struct program *program, ir_function target);
-/* Inlines the owner's calls in loops of those TARGETS that are. */
-void program_inline_targets(struct program *program, const ir_function_list *targets);
-
 #endif

@@ -138,12 +138,10 @@ static array_list hidden_members(struct program *program, const array_list *grou
 
 static void interleave(struct program *program, const array_list *group, ir_location where)
 {
-    struct ir_array *shapes = arena_array(program->arena, struct ir_array, group->count);
     struct ir_home *homes = arena_array(program->arena, struct ir_home, group->count);
-    for (int i = 0; i < group->count; i++)
-        shapes[i] = group->items[i]->shape;
     program_optimized(program, where, "interleaved %s", arrays_describe(program->arena, group));
-    ir_new_interleaved_homes(shapes, group->count, homes);
+    ir_new_interleaved_homes(arrays_shapes(program->arena, group), group->count,
+                             array_alignment(group->items[0]), homes);
     for (int i = 0; i < group->count; i++)
         array_move(program, group->items[i], &homes[i], false);
 }
