@@ -6,7 +6,7 @@
 #                   and `make deps lint` the lint tools too
 #   make install    see packaging/install.mk, also for uninstall, dist and deb
 #   make check      run the tests; RUNTESTFLAGS= selects among DejaGnu's
-#   make lint       check format, clang-tidy's findings and compiler warnings
+#   make lint       check format, clang-tidy's findings, compiler warnings and the layers
 #   make format     format the sources
 #   make docs       bring the tables in docs/arguments.md up to date
 #   make clean      remove $(BUILD)
@@ -58,7 +58,8 @@ in-order:
 
 else
 
-.PHONY: all deps check check-dejagnu check-unit check-fuzz test-programs lint format docs clean always
+.PHONY: all deps check check-dejagnu check-unit check-fuzz test-programs
+.PHONY: lint layers format docs clean always
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN) $(TUNER)
@@ -193,7 +194,10 @@ deps:
 
 lint:
 	@sh scripts/lint check '$(gcc_headers)'
-	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' CFLAGS=-O2 all test-programs
+	@$(MAKE) BUILD=$(BUILD)/lint WARNINGS='$(WARNINGS) -Werror' CFLAGS=-O2 all test-programs layers
+
+layers: $(own_build)/gcc.symbols $(objects)
+	@sh scripts/check-layers $^
 
 test-programs: $(unit_tests) $(reference) $(trial_parts)
 
