@@ -42,12 +42,15 @@ void override_gate(void *gate, void *data)
 {
     plugin_state *state = static_cast<plugin_state *>(data);
     bool &runs = *static_cast<bool *>(gate);
-    set_flags(state->suspended, true);
+    if (state->suspended)
+        set_flags(state->suspended, true);
     state->suspended = 0;
     if (!runs || !cfun || !current_pass->name)
         return;
 
     unsigned cuts = driver_cuts(state->driver, current_pass->name);
+    if (!cuts)
+        return;
     state->suspended = set_flags(cuts, false);
     if ((cuts & HOST_CUT_PASS) ||
         ((cuts & HOST_CUT_OUTSIDE_LOOP_OPTIMIZER) && !scev_initialized_p()))

@@ -163,11 +163,12 @@ class graph_stage : public stage_pass<plain_ipa_pass>
 void find_instance(opt_pass *pass, const char *name, int &instance, opt_pass *&found)
 {
     for (; pass && instance > 0; pass = pass->next) {
-        if (pass->name && strcmp(pass->name, name) == 0) {
+        if (pass->name && *pass->name == *name && strcmp(pass->name, name) == 0) {
             found = pass;
             instance--;
         }
-        find_instance(pass->sub, name, instance, found);
+        if (pass->sub)
+            find_instance(pass->sub, name, instance, found);
     }
 }
 

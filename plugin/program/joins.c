@@ -5,14 +5,25 @@
 /* A callee that is deeper has its whole nest already, and the caller's loop runs over a batch. */
 enum { MAX_CALLEE_DEPTH = 2 };
 
+static bool function_has_nest(ir_loop any)
+{
+    while (ir_loop_parent(any))
+        any = ir_loop_parent(any);
+    for (ir_loop loop = ir_loop_first_child(any); loop; loop = ir_loop_next_sibling(loop))
+        if (ir_loop_first_child(loop))
+            return true;
+    return false;
+}
+
 bool joins_suit_arc(struct program *program, const struct ir_arc *arc)
 {
     if (!arc_is_in_loop(arc))
         return false;
-    /* Any call may be on a side path that GCC has inlined. */
-    return program->pass == PASS_EXTRACT ||
-           (arc->callee &&
-            (ir_function_has_body(arc->callee) || ir_function_is_elsewhere(arc->callee)));
+    if (arc->callee && (ir_function_has_body(arc->callee) || ir_function_is_elsewhere(arc->callee)))
+        return true;
+    /* Any other call may be on a side path of a nest that GCC has put together. */
+    return program->pass == PASS_EXTRACT &&
+           function_has_nest(ir_block_loop(ir_stmt_block(arc->call)));
 }
 
 /* `embed` leaves the caller with a call, of a copy, which is all that `noinline` asks for. */
