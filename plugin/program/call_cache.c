@@ -78,7 +78,30 @@ static bool is_tested(ir_stmt user, void *unused)
     return ir_stmt_kind(user) == IR_STMT_BRANCH && ir_value_function(test.operands[1]);
 }
 
-static bool gains(struct program *program, struct site *site)
+static bool brings_loops(struct arena *arena, ir_function callee)
+{
+    ir_function_list parts = ir_function_parts(arena, callee);
+    vec_each (part, &parts)
+        if (ir_part_has_loops(*part))
+            return true;
+    return false;
+}
+
+/* Whether LOOP, in PART, has others inside it, or will have once GCC has inlined. */
+static bool has_inner_loops(struct arena *arena, ir_function part, ir_loop loop)
+{
+    if (ir_loop_first_child(loop))
+        return true;
+    ir_arc_list arcs = ir_part_arcs(arena, part);
+    vec_each (arc, &arcs)
+        if (arc->callee && ir_part_owner(arc->callee) != arc->callee && arc->call &&
+            arc_is_in_loop(arc) && ir_loop_contains(loop, ir_stmt_block(arc->call)) &&
+            brings_loops(arena, arc->callee))
+            return true;
+    return false;
+}
+
+static bool gains(struct program *program, ir_function part, struct site *site)
 {
     ir_location where = ir_stmt_location(site->call);
     ir_function_list small = {0};
@@ -90,15 +113,22 @@ static bool gains(struct program *program, struct site *site)
         return program_missed(program, where,
                               "none of the likely targets of the call can be inlined; raise "
                               "max-target-size");
+    if (pass_is_requested(program->context, PASS_CALL_CACHE))
+        return true;
+    if (site->placement != AT_CALL &&
+        has_inner_loops(program->arena, part, ir_block_loop(ir_stmt_block(site->call))))
+        return program_missed(program, where,
+                              "the call is too small a part of its nest to pay for a copy; "
+                              "'enable=call-cache' makes one");
     /* A wrong guess would cost something at every call. */
     return site->placement != AT_CALL || site->is_from_table ||
-           pass_is_requested(program->context, PASS_CALL_CACHE) ||
            program_missed(
                program, where,
                "the pointer would be tested at each call; 'enable=call-cache' does that");
 }
 
-static bool plan_site(struct cache *cache, const struct survey *survey, ir_stmt call,
+/* CALL is in PART, the current function, of which SURVEY is made unless it has been. */
+static bool plan_site(struct cache *cache, ir_function part, struct survey *survey, ir_stmt call,
                       struct site *site)
 {
     struct program *program = &cache->program;
@@ -109,7 +139,7 @@ static bool plan_site(struct cache *cache, const struct survey *survey, ir_stmt 
         ir_any_use(pointer, is_tested, NULL) ||
         (ir_loop_is_cold(loop) && !program_is_forced(program)))
         return false;
-    *site = (struct site){.call = call, .placement = placement_of(program, survey, call)};
+    *site = (struct site){.call = call};
     find_targets(cache, site);
     long most = program_param(program, PARAM_MAX_CALL_TARGETS);
     if (site->targets.count > most && program_is_forced(program))
@@ -119,7 +149,10 @@ static bool plan_site(struct cache *cache, const struct survey *survey, ir_stmt 
                               site->targets.count == 0
                                   ? "no function in this file is a likely target of the call"
                                   : "the call has too many likely targets; raise max-call-targets");
-    return (program_is_forced(program) || gains(program, site)) &&
+    if (!survey->origins)
+        *survey = survey_values(program->arena);
+    site->placement = placement_of(program, survey, call);
+    return (program_is_forced(program) || gains(program, part, site)) &&
            program_affords(program, ir_stmt_location(call),
                            site->targets.count * program_loop_size(program->arena, loop));
 }
@@ -132,12 +165,12 @@ static bool suits_arc(struct program *program, const struct ir_arc *arc)
 
 static bool finds_work(struct program *program, ir_function part)
 {
-    struct survey survey = survey_values(program->arena);
+    struct survey survey = {0};
     ir_arc_list arcs = ir_part_arcs(program->arena, part);
     struct site site;
     vec_each (arc, &arcs)
         if (!arc->callee && arc->call &&
-            plan_site((struct cache *)program, &survey, arc->call, &site))
+            plan_site((struct cache *)program, part, &survey, arc->call, &site))
             return true;
     return false;
 }
@@ -204,10 +237,10 @@ static bool rewrite(struct program *program)
         if (sites_left == 0 || !suits_arc(program, arc))
             continue;
         ir_compute_dominators();
-        struct survey survey = survey_values(program->arena);
+        struct survey survey = {0};
         struct site site;
         sites_left--;
-        if (plan_site((struct cache *)program, &survey, arc->call, &site) &&
+        if (plan_site((struct cache *)program, program->owner, &survey, arc->call, &site) &&
             pass_claim_rewrite(program->context))
             cache_site(program, &site, &called);
     }
