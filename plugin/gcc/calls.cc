@@ -150,6 +150,17 @@ static void mark_for_inlining(cgraph_node *caller, gimple *call)
     arc->inline_failed = CIF_OK;
 }
 
+/* The inliner would report each call that stays: by -Winline for a second time, and as an error if
+   it now names an always_inline function.  It says nothing of calls that were once indirect. */
+static void excuse_other_calls(cgraph_node *part)
+{
+    for (cgraph_edge *arc = part->callees; arc; arc = arc->next_callee)
+        if (arc->inline_failed)
+            arc->indirect_inlining_edge = true;
+        else
+            excuse_other_calls(arc->callee);
+}
+
 void ir_inline_calls(const ir_stmt_list *calls)
 {
     cgraph_node *caller = cgraph_node::get(cfun->decl);
@@ -163,17 +174,14 @@ void ir_inline_calls(const ir_stmt_list *calls)
     caller->remove_all_references();
     for (int i = 0; i < calls->count; i++)
         mark_for_inlining(caller, calls->items[i]);
+    excuse_other_calls(caller);
 
-    /* The inliner takes only bodies that it has yet to work on, and would warn of the other calls
-       for a second time. */
-    int warns = opt_for_fn(cfun->decl, warn_inline);
-    opt_for_fn(cfun->decl, warn_inline) = 0;
+    /* The inliner takes only bodies that it has yet to work on. */
     for (function *body : bodies)
         body->after_inlining = false;
     optimize_inline_calls(cfun->decl);
     for (function *body : bodies)
         body->after_inlining = true;
-    opt_for_fn(cfun->decl, warn_inline) = warns;
 
     execute_fixup_cfg();
     mark_virtual_operands_for_renaming(cfun);
