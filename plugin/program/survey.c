@@ -141,10 +141,19 @@ static struct origin origin_of_phi(struct arena *arena, const struct survey *sur
                                           : changing_in(block, true));
 }
 
+/* Describing a reference is dear, and most go through a pointer or an index. */
+static bool loads_local_number(struct arena *arena, ir_stmt load)
+{
+    struct arena_mark mark = arena_mark(arena);
+    bool is_direct = ir_access_names(arena, load).count == 0;
+    arena_release(arena, mark);
+    struct ir_reference reference;
+    return is_direct && ir_stmt_reference(load, &reference) && is_local_number(&reference);
+}
+
 static struct origin origin_of_load(struct arena *arena, const struct survey *survey, ir_stmt load)
 {
-    struct ir_reference reference;
-    if (ir_stmt_reference(load, &reference) && is_local_number(&reference))
+    if (loads_local_number(arena, load))
         return changing_in(ir_stmt_block(load), false);
     struct origin origin = survey_address(arena, survey, load);
     /* A nest can take its rows from a table of pointers. */
