@@ -98,6 +98,19 @@ static ir_exposure symbol_exposure(varpool_node *variable)
     return is_fixed ? IR_HAS_FIXED_STORAGE : IR_IS_HIDDEN;
 }
 
+/* Some, such as noinit, choose a section only when the variable is written out. */
+static bool has_binding_attribute(tree variable)
+{
+    static const char *const harmless[] = {"aligned",   "deprecated", "maybe_unused",
+                                           "nonstring", "unused",     "visibility"};
+    for (tree attribute = DECL_ATTRIBUTES(variable); attribute; attribute = TREE_CHAIN(attribute))
+        if (std::none_of(std::begin(harmless), std::end(harmless), [&](const char *name) {
+                return is_attribute_p(name, get_attribute_name(attribute));
+            }))
+            return true;
+    return false;
+}
+
 ir_exposure ir_variable_exposure(ir_value variable)
 {
     if (is_global_var(variable))
@@ -107,7 +120,7 @@ ir_exposure ir_variable_exposure(ir_value variable)
                     DECL_HARD_REGISTER(variable) || DECL_PRESERVE_P(variable) ||
                     !ADDR_SPACE_GENERIC_P(TYPE_ADDR_SPACE(TREE_TYPE(variable))) ||
                     (flag_sanitize & (SANITIZE_ADDRESS | SANITIZE_HWADDRESS)) ||
-                    lookup_attribute("omp simd array", DECL_ATTRIBUTES(variable));
+                    has_binding_attribute(variable);
     return is_fixed ? IR_HAS_FIXED_STORAGE : IR_IS_HIDDEN;
 }
 

@@ -74,6 +74,15 @@ __attribute__((noipa)) int stream(int n)
 
 /* { dg-optimized "separated 'c' from the other arrays" "" {} 0 } */
 
+static int lasting[512][512] __attribute__((noinit)); /* { dg-missed "'lasting' .* fixes its storage" } */
+
+void age(int n)
+{
+    for (int j = 0; j < n; j++)
+        for (int i = 0; i < 512; i++)
+            lasting[i][j]++;
+}
+
 int main(void)
 {
     for (int round = 0; round < 2; round++)
