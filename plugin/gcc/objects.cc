@@ -98,15 +98,20 @@ static ir_exposure symbol_exposure(varpool_node *variable)
     return is_fixed ? IR_HAS_FIXED_STORAGE : IR_IS_HIDDEN;
 }
 
+static bool is_harmless(tree attribute)
+{
+    for (const char *name :
+         {"aligned", "deprecated", "maybe_unused", "nonstring", "unused", "visibility"})
+        if (is_attribute_p(name, get_attribute_name(attribute)))
+            return true;
+    return false;
+}
+
 /* Some, such as noinit, choose a section only when the variable is written out. */
 static bool has_binding_attribute(tree variable)
 {
-    static const char *const harmless[] = {"aligned",   "deprecated", "maybe_unused",
-                                           "nonstring", "unused",     "visibility"};
     for (tree attribute = DECL_ATTRIBUTES(variable); attribute; attribute = TREE_CHAIN(attribute))
-        if (std::none_of(std::begin(harmless), std::end(harmless), [&](const char *name) {
-                return is_attribute_p(name, get_attribute_name(attribute));
-            }))
+        if (!is_harmless(attribute))
             return true;
     return false;
 }
