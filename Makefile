@@ -155,11 +155,11 @@ $(reference): scripts/update-reference.c $(standalone)
 
 # The benchmarks and the sweeps.
 
-include $(sort $(wildcard testsuite/bench/*.mk testsuite/long/*.mk))
+include $(sort $(wildcard testsuite/bench/*.mk)) testsuite/long/long.mk
 
 # The tests.  Every suite ends with a line `N passed, N failed`, and so does their total.
 
-suites := check-dejagnu check-unit $(if $(wildcard testsuite/long/long.mk),check-sweep-quick)
+suites := check-dejagnu check-unit check-sweep-quick
 
 check: $(PLUGIN) $(TUNER) $(unit_tests) $(reference)
 	@sh testsuite/lib/run-suites.sh $(BUILD)/check '$(MAKE)' $(suites)

@@ -8,7 +8,7 @@ testsuite=$(cd "$(dirname "$0")/.." && pwd)
 cd "$1" || exit
 rm -rf weft.sum weft.log dejagnu
 
-# Each run takes the next test that the other has not.
+# Each of the two runs takes the next test that the other has not.
 run() {
     mkdir -p "dejagnu/$1"
     # xargs honours the quotes in RUNTESTFLAGS without evaluating anything.

@@ -102,8 +102,7 @@ static uint64_t mix(uint64_t hash, uint64_t bits)
     return hash ^ hash >> 29;
 }
 
-/* Which NaN an operation gives depends on the order of its operands, which GCC is free to choose.
- */
+/* Which NaN an operation gives depends on the order of its operands, which GCC may choose. */
 static uint64_t hash_elements(uint64_t hash, const struct type *type, const char *start,
                               size_t bytes)
 {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# The correctness sweeps and the cost benchmark.  See README.md in this directory.
+# The correctness sweeps and the benchmarks on real programs.  See README.md in this directory.
 
 LONG := testsuite/long
 RANDOM_DIR := testsuite/random
@@ -40,7 +40,8 @@ $(LONG_BUILD)/loop-runtime.o: $(wildcard $(RANDOM_DIR)/loop-runtime.[ch]) $(GENE
 	$(call show,CC     ) $(GCC) $(GENERATOR_FLAGS) -r $(filter %.c,$^) -o $@
 
 .PHONY: check-nests check-spellings check-mazes check-loops check-calls check-csmith \
-	check-gcc-suite check-programs check-install check-bisect check-long check-sweep-quick bench-cost deps-long
+	check-gcc-suite check-programs check-install check-bisect check-long check-sweep-quick \
+	bench-cost bench-normalize bench-replace deps-long
 
 deps-long:
 	@$(LONG_ENV) sh scripts/deps binutils-source time
@@ -85,5 +86,8 @@ check-sweep-quick: $(PLUGIN) $(GENERATORS)
 	$(LONG)/bisect-test.sh; \
 	$(LONG)/summarize.sh nests spellings mazes loops calls csmith gcc-suite programs bisect
 
-bench-cost: $(PLUGIN) $(BUILD)/long/times.so
-	@$(LONG_ENV) $(LONG)/cost.sh
+$(LONG_BUILD)/times.so: $(LONG)/pass-times.cc $(BUILD)/compiler.record
+	$(call show,CXX    ) $(CXX) $(cxx_flags) -fPIC -shared $< -o $@
+
+bench-cost bench-normalize bench-replace: $(PLUGIN) $(LONG_BUILD)/times.so
+	@$(LONG_ENV) $(LONG)/$(@:bench-%=%).sh
