@@ -35,7 +35,6 @@ double ir_edge_probability(ir_edge edge);
 /* Negative if VALUE is no SSA name, and otherwise below ir_name_limit. */
 int ir_name_number(ir_value value);
 int ir_name_limit(void);
-bool ir_name_is_memory(ir_value name);
 /* Once for each use, without debug statements. */
 ir_stmt_list ir_name_users(struct arena *arena, ir_value name);
 /* Debug statements do not count.  Null unless there is just one use. */
@@ -53,8 +52,12 @@ ir_value ir_stmt_memory_definition(ir_stmt stmt);
 ir_stmt ir_memory_phi(ir_block block);
 /* Whether it is volatile, or a call that is neither const nor pure or that may not return. */
 bool ir_stmt_has_side_effects(ir_stmt stmt);
+/* Whether control may stop at STMT, or the outside world see it run. */
+bool ir_stmt_is_barrier(ir_stmt stmt);
 /* Whether it may trap or raise an exception flag where it stands, or anywhere else. */
 bool ir_stmt_may_trap(ir_stmt stmt);
+/* Whether -frounding-math is given, and the result of STMT may depend on the mode. */
+bool ir_stmt_depends_on_rounding(ir_stmt stmt);
 /* Whether it chooses the next block: a branch, or a statement with exception or abnormal edges. */
 bool ir_stmt_ends_block(ir_stmt stmt);
 /* Roughly, in instructions. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What statements compute, read and write, in a form that can be hashed and compared. */
+/* What statements compute and write, in a form that can be hashed and compared. */
 #ifndef WEFT_EXPRESSION_H
 #define WEFT_EXPRESSION_H
 
@@ -32,30 +32,15 @@ bool ir_expressions_match(const struct ir_expression *a, const struct ir_express
 /* Whether they are one name, one object, or equal constants of one type. */
 bool ir_operands_match(ir_value a, ir_value b);
 bool ir_expression_is_place(const struct ir_expression *expression);
-bool ir_stmt_is_phi(ir_stmt stmt);
 /* The name or constant that STMT copies, or null. */
 ir_value ir_copy_source(ir_stmt stmt);
 /* If the name POINTER is defined as another pointer plus a constant: that pointer, and the bits. */
 ir_value ir_pointer_origin(ir_value pointer, int64_t *offset);
 
-/* Reads */
+/* The contents of places */
 
-/* What a load, a copy of memory or a pure call reads, as the alias oracle wants it. */
-struct ir_read;
-
-struct ir_read *ir_stmt_read(struct arena *arena, ir_stmt stmt);
-/* For LOAD, if it were to read PLACE instead.  Null if the oracle cannot be told. */
-struct ir_read *ir_place_read(struct arena *arena, ir_stmt load, const struct ir_expression *place);
-/* The oracle takes each name to have one value, so its answer does not hold from one iteration to
-   the next unless the address is the same in both. */
-bool ir_may_clobber_read(ir_stmt writer, struct ir_read *read);
-/* Whether two loads of one place also agree in alias sets and alignment, so that one may stand in
-   for the other on a path where it did not run. */
-bool ir_accesses_match(ir_stmt a, ir_stmt b);
 /* What PLACE holds if it is part of a constant object, or null. */
 ir_value ir_place_constant(const struct ir_expression *place);
-
-/* Writes */
 
 enum ir_write_kind { IR_WRITES_UNKNOWN, IR_WRITES_VALUE, IR_WRITES_ZEROS, IR_WRITES_COPY };
 

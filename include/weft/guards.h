@@ -1,18 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What guarding a loop in place takes: GCC's alias oracle and ranges, the sanitizer's checks, and
-   the branches of the guard. */
+/* What guarding a loop in place takes: GCC's ranges, the sanitizer's checks, and the branches of
+ * the guard. */
 #ifndef WEFT_GUARDS_H
 #define WEFT_GUARDS_H
 
 #include "weft/reshape.h"
-
-/* Whether STMT, in any iteration of LOOP, may write or read what ACCESS, a load or store, names.
-   BY_TYPE lets the rules on types tell the two apart. */
-bool ir_may_write(ir_loop loop, ir_stmt stmt, ir_stmt access, bool by_type);
-bool ir_may_read(ir_loop loop, ir_stmt stmt, ir_stmt access);
-
-/* In bytes; zero unless it is known, and no access can go beyond it. */
-int64_t ir_object_size(ir_value object);
 
 /* An end at -INT64_MAX or INT64_MAX stands for that number and all beyond it. */
 struct ir_interval {

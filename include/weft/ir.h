@@ -30,6 +30,12 @@ static inline bool ir_is_comparison(enum ir_operation operation)
     return operation >= IR_LESS;
 }
 
+/* A quotient or a remainder, however it is rounded. */
+static inline bool ir_is_division(enum ir_operation operation)
+{
+    return operation >= IR_DIVIDE && operation <= IR_FLOOR_REMAINDER;
+}
+
 /* The function */
 
 bool ir_function_has_loops(void);
@@ -113,6 +119,7 @@ enum ir_stmt_kind {
 };
 
 enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt);
+bool ir_stmt_is_phi(ir_stmt stmt);
 ir_block ir_stmt_block(ir_stmt stmt);
 ir_location ir_stmt_location(ir_stmt stmt);
 /* The SSA name that STMT defines, or null. */
@@ -196,10 +203,13 @@ bool ir_type_is_unsigned(ir_type type);
 bool ir_type_overflow_is_undefined(ir_type type);
 bool ir_type_overflow_traps(ir_type type);
 bool ir_types_match(ir_type a, ir_type b);
+/* Whether NARROW is an integer type, all of whose values WIDE has. */
+bool ir_type_includes(ir_type wide, ir_type narrow);
 /* The type of each part of a complex number. */
 ir_type ir_type_part(ir_type type);
 ir_type ir_integer_type(int precision, bool is_unsigned);
 ir_type ir_boolean_type(void);
+ir_type ir_double_type(void);
 ir_type ir_pointer_type(void);
 /* What is added to a pointer. */
 ir_type ir_offset_type(void);
@@ -266,6 +276,8 @@ bool ir_cells_may_alias(const struct ir_cell *a, const struct ir_cell *b);
 /* Whether LOAD reads a fixed place in a static variable, or in what a reference parameter names. */
 bool ir_load_is_always_safe(ir_stmt load);
 bool ir_stmt_may_access_errno(ir_stmt stmt);
+/* In bytes; zero unless it is known, and no access can go beyond it. */
+int64_t ir_object_size(ir_value object);
 /* Whether OBJECT is an automatic variable. */
 bool ir_object_is_local(ir_value object);
 /* Whether, what is more, its address is never taken. */

@@ -35,8 +35,6 @@ bool ir_loop_is_outside(ir_loop loop, ir_value value);
 bool ir_loop_is_finite(ir_loop loop);
 /* Of the latch, by the profile or else by a guess. */
 int64_t ir_loop_expected_trips(ir_loop loop);
-/* For a loop whose number of iterations has changed. */
-void ir_loop_forget_bounds(ir_loop loop);
 /* A mark that lasts from pass to pass, for loops that another version would only make larger, such
    as the fallback of a guard. */
 void ir_loop_mark_final(ir_loop loop);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* For moving a statement past others, through PHIs, or into one with its likes. */
+/* For moving a statement through PHIs, or into one with its likes. */
 #ifndef WEFT_MOVES_H
 #define WEFT_MOVES_H
 
@@ -18,15 +18,6 @@ bool ir_stmts_match(ir_stmt a, ir_stmt b);
 void ir_generalize_stmt(ir_stmt stmt);
 /* A new pointer NAME may point to whatever MODEL may. */
 void ir_inherit_targets(ir_value name, ir_value model);
-
-/* Like ir_first_stmt and ir_next_stmt, but these also visit the marks that end an object's life,
-   which no access to the object may pass. */
-ir_stmt ir_first_event(ir_block block);
-ir_stmt ir_next_event(ir_stmt stmt);
-/* Whether control may stop at STMT, or the outside world see it run. */
-bool ir_stmt_is_barrier(ir_stmt stmt);
-/* Whether ACCESS, a load, a pure call or a store, must stay before LATER because of memory. */
-bool ir_must_precede(ir_stmt access, ir_stmt later);
 
 /* A new block through which EDGES now reach their common target, which heads no loop.  Each is the
    only way out of its source.  Dominators are forgotten. */

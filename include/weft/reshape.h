@@ -23,10 +23,7 @@ bool ir_formula_is_outside(ir_loop loop, ir_formula formula);
 
 /* Whether a / b may become a * (1 / b), wherever that is computed. */
 bool ir_may_use_reciprocals(void);
-/* Whether -frounding-math is given, and the result of STMT may depend on the mode. */
-bool ir_stmt_depends_on_rounding(ir_stmt stmt);
 
-ir_type ir_double_type(void);
 /* PHIs aside, whether BLOCK does nothing, not even end the life of a variable. */
 bool ir_block_is_empty(ir_block block);
 /* Whether BLOCK lies on a cycle that is no loop. */

@@ -22,20 +22,6 @@ ir_edge ir_taken_edge(ir_stmt stmt, const struct ir_valuation *valuation);
 /* The blocks in a reverse postorder that keeps each cycle together. */
 ir_block_list ir_blocks_by_cycles(struct arena *arena);
 
-/* Of an integer or pointer, extended to 64 bits as its type says.  VALUE is zero where UNKNOWN is
-   set. */
-struct ir_bits {
-    uint64_t value, unknown;
-};
-
-bool ir_type_has_bits(ir_type type);
-/* The bits of a constant, the alignment of an address, or what has been recorded for a name. */
-struct ir_bits ir_value_bits(ir_value value);
-/* What a call promises of the alignment of its result. */
-struct ir_bits ir_call_bits(ir_stmt call);
-/* For later passes: the alignment of a pointer, or the zero bits of an integer. */
-void ir_record_bits(ir_value name, struct ir_bits bits);
-
 /* Whether NAME is the PHI at a loop's exit, while GCC's loop optimizer needs those. */
 bool ir_name_closes_loop(ir_value name);
 /* Gives SSA names to the variables whose address is no longer taken. */

@@ -17,18 +17,6 @@ bool ir_stmt_allocates(ir_stmt stmt);
 /* The allocation that STMT is seen to free, or null. */
 ir_stmt ir_freed_allocation(ir_stmt stmt);
 
-struct ir_target {
-    bool is_local; /* part of an automatic variable */
-    bool is_fixed; /* its address involves no name */
-    struct ao_ref *reference;
-};
-
-/* What STORE writes.  It makes a state of memory, and is neither critical nor an allocation. */
-struct ir_target ir_store_target(struct arena *arena, ir_stmt store);
-/* Like ir_may_clobber_read, these two take each name to have one value. */
-bool ir_may_read_target(ir_stmt stmt, const struct ir_target *target);
-bool ir_overwrites_target(ir_stmt stmt, const struct ir_target *target);
-
 /* Removes STMT, and the marks that end the life of an object through its result.  Its other users
    must be removed too. */
 void ir_remove_useless(ir_stmt stmt);

@@ -124,23 +124,13 @@ static dag_ref lift_operation(struct induction *induction, ir_stmt stmt, int bit
                          computation.count, operands);
 }
 
-static bool keeps_value(ir_type from, ir_type to)
-{
-    int gained = ir_type_precision(to) - ir_type_precision(from);
-    if (ir_type_kind(from) != IR_INTEGER)
-        return false;
-    return ir_type_is_unsigned(from) == ir_type_is_unsigned(to)
-               ? gained >= 0
-               : gained > 0 && ir_type_is_unsigned(from);
-}
-
 /* Whether the result at a width of BITS follows from the operands at that width. */
 static bool is_exact_at(const struct ir_computation *computation, ir_type type, int bits)
 {
     if (bits <= ir_type_precision(type))
         return true;
     if (computation->operation == IR_CONVERT || computation->operation == IR_COPY)
-        return keeps_value(ir_value_type(computation->operands[0]), type);
+        return ir_type_includes(type, ir_value_type(computation->operands[0]));
     return overflows_like_a_sum(computation->operation) && ir_type_overflow_is_undefined(type);
 }
 

@@ -2,7 +2,7 @@
 /* weft/pressure.h. */
 #include "weft/pressure.h"
 
-#include "weft/reshape.h"
+#include "weft/loops.h"
 #include "weft/target.h"
 
 enum register_class register_class_of(ir_value name)

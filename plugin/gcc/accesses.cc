@@ -1,15 +1,29 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* weft/accesses.h. */
+/* weft/accesses.h: walking through memory's users, and single accesses. */
 #include "builder.h"
 #include "list.h"
+#include "operands.h"
 
 extern "C" {
 #include "weft/accesses.h"
 }
 
-static tree memory_of(gimple *access)
+static gimple *skip_notes(gimple *stmt)
 {
-    return gimple_vdef(access) ? gimple_assign_lhs(access) : gimple_assign_rhs1(access);
+    while (stmt && (is_gimple_debug(stmt) || gimple_nop_p(stmt) || is_a<glabel *>(stmt) ||
+                    gimple_code(stmt) == GIMPLE_PREDICT))
+        stmt = stmt->next;
+    return stmt;
+}
+
+ir_stmt ir_first_event(ir_block block)
+{
+    return skip_notes(gsi_stmt(gsi_start_bb(block)));
+}
+
+ir_stmt ir_next_event(ir_stmt stmt)
+{
+    return skip_notes(stmt->next);
 }
 
 void ir_collect_memory_users(struct arena *arena, ir_block block, ir_stmt_list *users)
@@ -58,23 +72,45 @@ bool ir_access_is_repeated_by(ir_stmt access, ir_stmt stmt)
            get_alias_set(memory_of(access)) == get_alias_set(memory_of(stmt));
 }
 
+/* The tags that restrict gives a reference. */
+static unsigned dependence_tags(ao_ref *reference)
+{
+    tree base = ao_ref_base(reference);
+    if (TREE_CODE(base) != MEM_REF && TREE_CODE(base) != TARGET_MEM_REF)
+        return 0;
+    return unsigned(MR_DEPENDENCE_CLIQUE(base)) << 16 | MR_DEPENDENCE_BASE(base);
+}
+
+/* The oracle also tells references apart by the members that they name. */
+static bool access_paths_match(tree a, tree b)
+{
+    for (; handled_component_p(a); a = TREE_OPERAND(a, 0), b = TREE_OPERAND(b, 0))
+        if (TREE_CODE(a) != TREE_CODE(b) ||
+            (TREE_CODE(a) == COMPONENT_REF && TREE_OPERAND(a, 1) != TREE_OPERAND(b, 1)))
+            return false;
+    return !handled_component_p(b) && types_compatible_p(TREE_TYPE(a), TREE_TYPE(b));
+}
+
+bool ir_accesses_match(ir_stmt a, ir_stmt b)
+{
+    if (!gimple_assign_load_p(a) || !gimple_assign_load_p(b))
+        return gimple_assign_load_p(a) == gimple_assign_load_p(b);
+    ao_ref first, second;
+    ao_ref_init(&first, gimple_assign_rhs1(a));
+    ao_ref_init(&second, gimple_assign_rhs1(b));
+    return access_paths_match(first.ref, second.ref) &&
+           ao_ref_alias_set(&first) == ao_ref_alias_set(&second) &&
+           ao_ref_base_alias_set(&first) == ao_ref_base_alias_set(&second) &&
+           dependence_tags(&first) == dependence_tags(&second) &&
+           get_object_alignment(first.ref) == get_object_alignment(second.ref);
+}
+
 bool ir_access_is_always_readable(ir_stmt access)
 {
     tree base = get_base_address(memory_of(access));
     bool is_named = DECL_P(base) ||
                     (TREE_CODE(base) == MEM_REF && TREE_CODE(TREE_OPERAND(base, 0)) == ADDR_EXPR);
     return is_named && !tree_could_trap_p(memory_of(access));
-}
-
-bool ir_stmt_may_touch(ir_stmt stmt, ir_stmt access)
-{
-    return ref_maybe_used_by_stmt_p(stmt, memory_of(access)) ||
-           stmt_may_clobber_ref_p(stmt, memory_of(access));
-}
-
-bool ir_stmt_may_overwrite(ir_stmt stmt, ir_stmt access)
-{
-    return stmt_may_clobber_ref_p(stmt, memory_of(access), false);
 }
 
 ir_value ir_build_load_like(ir_builder *builder, ir_stmt access)

@@ -66,11 +66,6 @@ int ir_name_limit(void)
     return num_ssa_names;
 }
 
-bool ir_name_is_memory(ir_value name)
-{
-    return virtual_operand_p(name);
-}
-
 ir_stmt_list ir_name_users(struct arena *arena, ir_value name)
 {
     ir_stmt_list users = {};
@@ -141,14 +136,19 @@ bool ir_stmt_has_side_effects(ir_stmt stmt)
     return gimple_has_side_effects(stmt);
 }
 
+bool ir_stmt_is_barrier(ir_stmt stmt)
+{
+    return (gimple_has_side_effects(stmt) && !gimple_clobber_p(stmt)) ||
+           stmt_could_throw_p(cfun, stmt);
+}
+
 /* GCC does not count the division of the least integer by -1, which is undefined. */
 static bool divides_by_minus_one(gimple *stmt)
 {
     if (!is_gimple_assign(stmt) || gimple_num_ops(stmt) != 3)
         return false;
     ir_operation operation = operation_of(gimple_assign_rhs_code(stmt));
-    return operation >= IR_DIVIDE && operation <= IR_FLOOR_REMAINDER &&
-           integer_minus_onep(gimple_assign_rhs2(stmt));
+    return ir_is_division(operation) && integer_minus_onep(gimple_assign_rhs2(stmt));
 }
 
 bool ir_stmt_may_trap(ir_stmt stmt)
@@ -161,6 +161,14 @@ bool ir_stmt_may_trap(ir_stmt stmt)
     tree base = gimple_assign_load_p(stmt) ? get_base_address(gimple_assign_rhs1(stmt)) : NULL_TREE;
     return base && (TREE_CODE(base) == MEM_REF || TREE_CODE(base) == TARGET_MEM_REF) &&
            TREE_CODE(TREE_OPERAND(base, 0)) != ADDR_EXPR;
+}
+
+bool ir_stmt_depends_on_rounding(ir_stmt stmt)
+{
+    tree result = ir_stmt_result(stmt);
+    if (!flag_rounding_math || !result || is_a<gphi *>(stmt) || gimple_assign_single_p(stmt))
+        return false;
+    return is_gimple_call(stmt) || FLOAT_TYPE_P(TREE_TYPE(result));
 }
 
 bool ir_stmt_ends_block(ir_stmt stmt)

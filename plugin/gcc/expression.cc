@@ -229,18 +229,12 @@ static bool describe_call(ir_expression *expression, gcall *call)
     return true;
 }
 
-static bool depends_on_rounding_mode(gimple *stmt, tree result)
-{
-    return flag_rounding_math && !gimple_assign_single_p(stmt) &&
-           (FLOAT_TYPE_P(TREE_TYPE(result)) || is_gimple_call(stmt));
-}
-
 bool ir_stmt_expression(ir_stmt stmt, ir_expression *expression)
 {
     tree result = ir_stmt_result(stmt);
     /* What can throw has no result along its exception edge, though it dominates the handler. */
     if (!result || is_a<gphi *>(stmt) || gimple_has_volatile_ops(stmt) || stmt_ends_bb_p(stmt) ||
-        depends_on_rounding_mode(stmt, result))
+        ir_stmt_depends_on_rounding(stmt))
         return false;
     *expression = {};
     bool is_described = is_gimple_call(stmt) ? describe_call(expression, as_a<gcall *>(stmt))
@@ -318,11 +312,6 @@ bool ir_expressions_match(const ir_expression *a, const ir_expression *b)
 bool ir_expression_is_place(const ir_expression *expression)
 {
     return expression->code == MEM_REF;
-}
-
-bool ir_stmt_is_phi(ir_stmt stmt)
-{
-    return is_a<gphi *>(stmt);
 }
 
 ir_value ir_copy_source(ir_stmt stmt)

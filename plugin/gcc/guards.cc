@@ -6,51 +6,6 @@ extern "C" {
 #include "weft/guards.h"
 }
 
-static tree memory_of(gimple *access)
-{
-    return gimple_vdef(access) ? gimple_assign_lhs(access) : gimple_assign_rhs1(access);
-}
-
-static tree &base_of(tree &memory)
-{
-    return handled_component_p(memory) ? base_of(TREE_OPERAND(memory, 0)) : memory;
-}
-
-/* What `restrict` promised in a call that was inlined into LOOP holds for one iteration only. */
-static ao_ref across_iterations(class loop *loop, gimple *access)
-{
-    tree memory = memory_of(access), base = base_of(memory);
-    if (TREE_CODE(base) == MEM_REF && MR_DEPENDENCE_CLIQUE(base) > 1 &&
-        MR_DEPENDENCE_CLIQUE(base) != loop->owned_clique) {
-        memory = unshare_expr(memory);
-        MR_DEPENDENCE_CLIQUE(base_of(memory)) = MR_DEPENDENCE_BASE(base_of(memory)) = 0;
-    }
-    ao_ref reference;
-    ao_ref_init(&reference, memory);
-    return reference;
-}
-
-bool ir_may_write(ir_loop loop, ir_stmt stmt, ir_stmt access, bool by_type)
-{
-    ao_ref reference = across_iterations(loop, access);
-    return gimple_vdef(stmt) && stmt_may_clobber_ref_p_1(stmt, &reference, by_type);
-}
-
-bool ir_may_read(ir_loop loop, ir_stmt stmt, ir_stmt access)
-{
-    ao_ref reference = across_iterations(loop, access);
-    return ref_maybe_used_by_stmt_p(stmt, &reference);
-}
-
-/* A declaration may understate what another file, or the linker, defines. */
-int64_t ir_object_size(ir_value object)
-{
-    bool is_own =
-        VAR_P(object) && !DECL_EXTERNAL(object) && !DECL_COMMON(object) && !DECL_WEAK(object);
-    return is_own && tree_fits_shwi_p(DECL_SIZE_UNIT(object)) ? tree_to_shwi(DECL_SIZE_UNIT(object))
-                                                              : 0;
-}
-
 static int64_t saturate(const wide_int &number, tree type)
 {
     widest_int exact = widest_int::from(number, TYPE_SIGN(type));

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* weft/ir.h: memory references and aliasing. */
-#include "compat.h"
+#include "operands.h"
 
 extern "C" {
 #include "weft/ir.h"
@@ -105,11 +105,6 @@ bool ir_address_reference(ir_value address, ir_reference *reference)
     return TREE_CODE(address) == ADDR_EXPR && add_parts(reference, TREE_OPERAND(address, 0));
 }
 
-static tree accessed_memory(gimple *stmt)
-{
-    return gimple_vdef(stmt) ? gimple_assign_lhs(stmt) : gimple_assign_rhs1(stmt);
-}
-
 /* As reference_alias_ptr_type, but of the element: the access no longer names its whole path. */
 static tree alias_type_of(tree memory)
 {
@@ -134,7 +129,7 @@ static bool describe_memory(tree memory, ir_reference *reference)
 
 bool ir_stmt_reference(ir_stmt stmt, ir_reference *reference)
 {
-    return gimple_vuse(stmt) ? describe_memory(accessed_memory(stmt), reference)
+    return gimple_vuse(stmt) ? describe_memory(memory_of(stmt), reference)
                              : ir_address_reference(gimple_assign_rhs1(stmt), reference);
 }
 
@@ -246,8 +241,17 @@ bool ir_stmt_may_access_errno(ir_stmt stmt)
     if (ir_stmt_kind(stmt) == IR_STMT_TRANSFER)
         return true;
     ao_ref reference;
-    ao_ref_init(&reference, accessed_memory(stmt));
+    ao_ref_init(&reference, memory_of(stmt));
     return targetm.ref_may_alias_errno(&reference);
+}
+
+/* A declaration may understate what another file, or the linker, defines. */
+int64_t ir_object_size(ir_value object)
+{
+    bool is_own =
+        VAR_P(object) && !DECL_EXTERNAL(object) && !DECL_COMMON(object) && !DECL_WEAK(object);
+    return is_own && tree_fits_shwi_p(DECL_SIZE_UNIT(object)) ? tree_to_shwi(DECL_SIZE_UNIT(object))
+                                                              : 0;
 }
 
 bool ir_object_is_local(ir_value object)

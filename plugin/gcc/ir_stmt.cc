@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* weft/ir.h: statements, values and types. */
+#include "operands.h"
 #include "operation.h"
 
 static bool is_marker(gimple *stmt)
@@ -65,12 +66,6 @@ ir_value ir_phi_argument(ir_stmt phi, ir_edge edge)
     return gimple_phi_arg_def(phi, edge->dest_idx);
 }
 
-/* Unlike is_gimple_val, false for a variable of aggregate type. */
-static bool is_value(tree expression)
-{
-    return TREE_CODE(expression) == SSA_NAME || is_gimple_min_invariant(expression);
-}
-
 /* Whether EXPRESSION takes a part of a register, or looks at it as another type. */
 static bool is_register_view(tree expression)
 {
@@ -92,10 +87,9 @@ static enum ir_stmt_kind assignment_kind(gimple *stmt)
 
 static bool is_transfer(gimple *call)
 {
-    return !gimple_call_lhs(call) && (gimple_call_builtin_p(call, BUILT_IN_MEMCPY) ||
-                                      gimple_call_builtin_p(call, BUILT_IN_MEMMOVE) ||
-                                      (gimple_call_builtin_p(call, BUILT_IN_MEMSET) &&
-                                       integer_zerop(gimple_call_arg(call, 1))));
+    return !gimple_call_lhs(call) &&
+           (copies_bytes(call) || (gimple_call_builtin_p(call, BUILT_IN_MEMSET) &&
+                                   integer_zerop(gimple_call_arg(call, 1))));
 }
 
 /* GCC always turns pow(x, 2) into a product, but only later. */
@@ -127,6 +121,11 @@ enum ir_stmt_kind ir_stmt_kind(ir_stmt stmt)
     default:
         return IR_STMT_OTHER;
     }
+}
+
+bool ir_stmt_is_phi(ir_stmt stmt)
+{
+    return is_a<gphi *>(stmt);
 }
 
 ir_block ir_stmt_block(ir_stmt stmt)
@@ -222,8 +221,7 @@ bool ir_operation_may_trap(ir_operation operation, ir_type operand_type, ir_valu
     if (operation == IR_COPY || (operation >= IR_COMPLEX && operation <= IR_SELECT))
         return false;
     return operation_could_trap_p(code_of(operation), FLOAT_TYPE_P(operand_type), false, divisor) ||
-           (divisor && integer_minus_onep(divisor) && operation >= IR_DIVIDE &&
-            operation <= IR_FLOOR_REMAINDER);
+           (divisor && integer_minus_onep(divisor) && ir_is_division(operation));
 }
 
 static bool has_only_scalar_operands(gimple *call)
@@ -427,6 +425,14 @@ bool ir_types_match(ir_type a, ir_type b)
     return types_compatible_p(a, b);
 }
 
+bool ir_type_includes(ir_type wide, ir_type narrow)
+{
+    int spare = TYPE_PRECISION(wide) - TYPE_PRECISION(narrow);
+    return ir_type_kind(narrow) == IR_INTEGER &&
+           (TYPE_UNSIGNED(narrow) == TYPE_UNSIGNED(wide) ? spare >= 0
+                                                         : TYPE_UNSIGNED(narrow) && spare > 0);
+}
+
 ir_type ir_type_part(ir_type type)
 {
     return TREE_TYPE(type);
@@ -440,6 +446,11 @@ ir_type ir_integer_type(int precision, bool is_unsigned)
 ir_type ir_boolean_type(void)
 {
     return boolean_type_node;
+}
+
+ir_type ir_double_type(void)
+{
+    return double_type_node;
 }
 
 ir_type ir_pointer_type(void)

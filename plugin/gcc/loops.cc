@@ -139,12 +139,6 @@ int64_t ir_loop_expected_trips(ir_loop loop)
     return most >= 0 ? MIN(expected, most) : expected;
 }
 
-void ir_loop_forget_bounds(ir_loop loop)
-{
-    free_numbers_of_iterations_estimates(loop);
-    loop->any_upper_bound = loop->any_likely_upper_bound = loop->any_estimate = false;
-}
-
 /* GCC uses the lowest bits of a loop's constraints, and hands all of them on to its copies. */
 static const unsigned final_constraint = 1U << 30;
 

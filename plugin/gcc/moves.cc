@@ -144,41 +144,6 @@ void ir_inherit_targets(ir_value name, ir_value model)
     reset_flow_sensitive_info(name);
 }
 
-static gimple *skip_notes(gimple *stmt)
-{
-    while (stmt && (is_gimple_debug(stmt) || gimple_nop_p(stmt) || is_a<glabel *>(stmt) ||
-                    gimple_code(stmt) == GIMPLE_PREDICT))
-        stmt = stmt->next;
-    return stmt;
-}
-
-ir_stmt ir_first_event(ir_block block)
-{
-    return skip_notes(gsi_stmt(gsi_start_bb(block)));
-}
-
-ir_stmt ir_next_event(ir_stmt stmt)
-{
-    return skip_notes(stmt->next);
-}
-
-bool ir_stmt_is_barrier(ir_stmt stmt)
-{
-    return (gimple_has_side_effects(stmt) && !gimple_clobber_p(stmt)) ||
-           stmt_could_throw_p(cfun, stmt);
-}
-
-/* A store may change the type of its memory, so types do not tell it from what came before. */
-bool ir_must_precede(ir_stmt access, ir_stmt later)
-{
-    if (is_gimple_call(access))
-        return gimple_vdef(later);
-    bool stores = gimple_vdef(access);
-    tree place = stores ? gimple_assign_lhs(access) : gimple_assign_rhs1(access);
-    return (gimple_vdef(later) && stmt_may_clobber_ref_p(later, place, false)) ||
-           (stores && gimple_vuse(later) && ref_maybe_used_by_stmt_p(later, place));
-}
-
 ir_block ir_join_edges(const ir_edge_list *edges)
 {
     ir_forget_dominators();

@@ -1,18 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Describing memory as places, shared by the parts of the bridge that implement weft/expression.h.
- */
+/* Describing memory as places, for the parts of the bridge that implement weft/expression.h. */
 #ifndef WEFT_GCC_PLACE_H
 #define WEFT_GCC_PLACE_H
 
 #include "list.h"
+#include "operands.h"
 
 extern "C" {
 #include "weft/expression.h"
-}
-
-inline bool is_value(tree operand)
-{
-    return TREE_CODE(operand) == SSA_NAME || is_gimple_min_invariant(operand);
 }
 
 bool describe_place(ir_expression *place, tree reference);

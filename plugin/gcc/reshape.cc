@@ -41,19 +41,6 @@ bool ir_may_use_reciprocals(void)
     return flag_unsafe_math_optimizations && flag_reciprocal_math && !flag_trapping_math;
 }
 
-bool ir_stmt_depends_on_rounding(ir_stmt stmt)
-{
-    tree result = ir_stmt_result(stmt);
-    if (!flag_rounding_math || !result || is_a<gphi *>(stmt) || gimple_assign_single_p(stmt))
-        return false;
-    return is_gimple_call(stmt) || FLOAT_TYPE_P(TREE_TYPE(result));
-}
-
-ir_type ir_double_type(void)
-{
-    return double_type_node;
-}
-
 bool ir_block_is_empty(ir_block block)
 {
     gimple *last = last_stmt(block);

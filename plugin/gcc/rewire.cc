@@ -4,7 +4,6 @@
 #include "list.h"
 
 extern "C" {
-#include "weft/loops.h"
 #include "weft/rewire.h"
 }
 
@@ -53,6 +52,12 @@ static void copy_instead_of_phis(basic_block block)
     }
 }
 
+static void forget_bounds(class loop *loop)
+{
+    free_numbers_of_iterations_estimates(loop);
+    loop->any_upper_bound = loop->any_likely_upper_bound = loop->any_estimate = false;
+}
+
 void ir_rewire_end(void)
 {
     end_recording_case_labels();
@@ -62,7 +67,7 @@ void ir_rewire_end(void)
     fix_loop_structure(NULL);
     for (class loop *loop : *get_loops(cfun))
         if (loop)
-            ir_loop_forget_bounds(loop);
+            forget_bounds(loop);
     update_ssa(TODO_update_ssa);
     basic_block block;
     FOR_EACH_BB_FN(block, cfun)
@@ -85,8 +90,7 @@ ir_block ir_new_block(void)
 
 ir_block ir_copy_block(ir_block block)
 {
-    /* Taken out of its loop for the moment, or GCC would drop the loop when its header is copied.
-     */
+    /* Out of its loop for the moment, or GCC would drop a loop whose header is copied. */
     class loop *loop = block->loop_father;
     block->loop_father = ir_root_loop();
     basic_block copy = duplicate_block(block, NULL, ir_exit_block()->prev_bb);

@@ -82,37 +82,6 @@ ir_stmt ir_freed_allocation(ir_stmt stmt)
     return deletes ? source : NULL;
 }
 
-static tree find_name(tree *part, int *, void *)
-{
-    return TREE_CODE(*part) == SSA_NAME ? *part : NULL_TREE;
-}
-
-ir_target ir_store_target(struct arena *arena, ir_stmt store)
-{
-    tree written = gimple_get_lhs(store);
-    ir_target target = {};
-    target.reference = arena_new(arena, ao_ref);
-    ao_ref_init(target.reference, written);
-    tree base = ao_ref_base(target.reference);
-    target.is_local =
-        (ir_object_is_local(base) && !DECL_HARD_REGISTER(base)) || TREE_CODE(base) == PARM_DECL;
-    target.is_fixed = !walk_tree(&written, find_name, NULL, NULL);
-    return target;
-}
-
-bool ir_may_read_target(ir_stmt stmt, const ir_target *target)
-{
-    return gimple_vuse(stmt) && !gimple_clobber_p(stmt) &&
-           ref_maybe_used_by_stmt_p(stmt, target->reference);
-}
-
-bool ir_overwrites_target(ir_stmt stmt, const ir_target *target)
-{
-    bool is_sure_to_write = is_gimple_assign(stmt) || gimple_call_builtin_p(stmt, BUILT_IN_NORMAL);
-    return gimple_vdef(stmt) && is_sure_to_write && !ir_stmt_may_throw(stmt) &&
-           stmt_kills_ref_p(stmt, target->reference);
-}
-
 static void remove_clobbers_through(tree pointer)
 {
     imm_use_iterator uses;

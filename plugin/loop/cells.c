@@ -2,6 +2,7 @@
 /* The cells of a loop, and its invariants.  Each rests on the other: "w->buf" is a cell because "w"
    is invariant, and "w->buf[0]" is one because the loop has no store to "w->buf" by that name. */
 #include "outline.h"
+#include "weft/accesses.h"
 
 struct search {
     struct outline *outline;
@@ -170,16 +171,22 @@ void cells_find(struct outline *outline)
     while (learn_changing_loads(&search));
 }
 
+/* What a cell's accesses touch in any iteration.  Each may spell it with promises of its own. */
+struct touch {
+    struct ir_footprint *footprint;
+    bool stores;
+};
+
 /* A store of another type may reuse a cell's memory, so the two must stay in order although neither
    sees the other. */
-static void classify(struct outline *outline, struct cell *cell, ir_stmt other)
+static void classify(struct outline *outline, struct cell *cell, const struct touch *touches,
+                     ir_stmt other)
 {
     bool writes = false, reads = false, reuses = false;
-    vec_each (access, &cell->accesses) {
-        bool stores = ir_stmt_kind(*access) == IR_STMT_STORE;
-        writes = writes || ir_may_write(outline->loop, other, *access, true);
-        reads = reads || (stores && ir_may_read(outline->loop, other, *access));
-        reuses = reuses || (stores && ir_may_write(outline->loop, other, *access, false));
+    for (const struct touch *at = touches; !writes && at < touches + cell->accesses.count; at++) {
+        writes = ir_may_change(other, at->footprint);
+        reads = reads || (at->stores && ir_may_read(other, at->footprint));
+        reuses = reuses || (at->stores && ir_may_reuse(other, at->footprint));
     }
     cell->is_contested |= writes || reads;
     if (writes)
@@ -188,13 +195,27 @@ static void classify(struct outline *outline, struct cell *cell, ir_stmt other)
         vec_push(outline->arena, &cell->bystanders, other);
 }
 
+static const struct touch *touches_of(const struct outline *outline, const struct cell *cell)
+{
+    struct touch *touches = arena_array(outline->arena, struct touch, cell->accesses.count);
+    for (int i = 0; i < cell->accesses.count; i++) {
+        ir_stmt access = cell->accesses.items[i];
+        touches[i] = (struct touch){
+            ir_footprint_across(outline->loop, ir_footprint_of_access(outline->arena, access)),
+            ir_stmt_kind(access) == IR_STMT_STORE};
+    }
+    return touches;
+}
+
 /* GCC takes the sanitizer's check for a call that may write anywhere. */
 void cells_find_conflicts(struct outline *outline)
 {
-    vec_each (cell, &outline->cells)
+    vec_each (cell, &outline->cells) {
+        const struct touch *touches = touches_of(outline, *cell);
         vec_each (other, &outline->accesses)
             if (cells_accessed_by(outline, *other) != *cell && !ir_is_bounds_check(*other))
-                classify(outline, *cell, *other);
+                classify(outline, *cell, touches, *other);
+    }
 }
 
 /* The variable or member that POINTER was read from, or computed from. */

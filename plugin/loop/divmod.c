@@ -31,8 +31,8 @@ static bool is_division(ir_stmt stmt)
         return false;
     enum ir_operation operation = ir_stmt_computation(stmt).operation;
     ir_type type = ir_value_type(ir_stmt_result(stmt));
-    return operation >= IR_DIVIDE && operation <= IR_FLOOR_REMAINDER &&
-           ir_type_kind(type) == IR_INTEGER && ir_type_precision(type) <= 64;
+    return ir_is_division(operation) && ir_type_kind(type) == IR_INTEGER &&
+           ir_type_precision(type) <= 64;
 }
 
 static bool divides_by_constant(ir_stmt division)

@@ -90,14 +90,6 @@ static bool fits(const struct knowledge *known, struct term term, ir_type type)
            is_at_most(known, term, number(is_modest(range.most) ? range.most : max_offset));
 }
 
-static bool holds_all_of(ir_type to, ir_type from)
-{
-    int spare = ir_type_precision(to) - ir_type_precision(from);
-    return ir_type_is_unsigned(from) == ir_type_is_unsigned(to)
-               ? spare >= 0
-               : ir_type_is_unsigned(from) && spare > 0;
-}
-
 /* A value equals EXACT, and also LOOSE but for wrapping. */
 struct reading {
     struct term exact, loose;
@@ -127,7 +119,7 @@ static struct reading read_operation(const struct knowledge *known, ir_value val
         !(computation.operation == IR_ADD && is_small_addend(computation.operands[1], &addend)))
         return reading;
     struct reading operand = read_value(known, computation.operands[0], depth - 1);
-    if (converts ? holds_all_of(type, from) : ir_type_overflow_is_undefined(type))
+    if (converts ? ir_type_includes(type, from) : ir_type_overflow_is_undefined(type))
         return (struct reading){plus(operand.exact, addend), plus(operand.exact, addend)};
     reading.loose = plus(
         ir_type_precision(type) > ir_type_precision(from) ? operand.exact : operand.loose, addend);

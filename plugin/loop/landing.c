@@ -24,11 +24,6 @@ bool block_has_real_call(ir_block block)
     return false;
 }
 
-static bool may_not_go_on(ir_stmt stmt)
-{
-    return ir_stmt_has_side_effects(stmt) || ir_stmt_may_throw(stmt);
-}
-
 /* Whether control may leave LOOP at BLOCK, or stay around BLOCK for ever. */
 static bool is_hazard(ir_loop loop, ir_block block)
 {
@@ -40,7 +35,7 @@ static bool is_hazard(ir_loop loop, ir_block block)
         if (!ir_loop_contains(loop, ir_edge_target(ir_block_successor(block, i))))
             return true;
     for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
-        if (may_not_go_on(stmt))
+        if (ir_stmt_is_barrier(stmt))
             return true;
     return false;
 }
@@ -65,7 +60,7 @@ struct certainties certainties_find(struct arena *arena, ir_loop loop, const ir_
     for (ir_block block = last_certain_block(loop, blocks); ir_loop_contains(loop, block);
          block = ir_block_dominator(block)) {
         pointer_map_put(arena, &found.members, block, block);
-        for (ir_stmt stmt = ir_first_stmt(block); stmt && !may_not_go_on(stmt);
+        for (ir_stmt stmt = ir_first_stmt(block); stmt && !ir_stmt_is_barrier(stmt);
              stmt = ir_next_stmt(stmt))
             pointer_map_put(arena, &found.members, stmt, stmt);
     }

@@ -125,7 +125,7 @@ static bool runs_to_its_count(const struct survey *survey)
         if (ir_block_is_irreducible(*block))
             return false;
         for (ir_stmt stmt = ir_first_stmt(*block); stmt; stmt = ir_next_stmt(stmt))
-            if (ir_stmt_has_side_effects(stmt) || ir_stmt_may_throw(stmt))
+            if (ir_stmt_is_barrier(stmt))
                 return false;
     }
     return true;

@@ -2,7 +2,6 @@
 /* Finds the statements whose operands are invariant, and moves them before the loop. */
 #include "licm.h"
 #include "stepping.h"
-#include "weft/expression.h"
 #include "weft/jumps.h"
 
 /* Roughly in cycles.  To reload a spilled value costs 1. */
@@ -90,7 +89,7 @@ bool motion_can_move(const struct motion *motion, ir_stmt stmt)
 {
     ir_value result = ir_stmt_result(stmt);
     if (!result || ir_value_is_pinned(result) || ir_stmt_memory_definition(stmt) ||
-        ir_stmt_has_side_effects(stmt) || ir_stmt_may_throw(stmt) || ir_stmt_ends_block(stmt))
+        ir_stmt_is_barrier(stmt) || ir_stmt_ends_block(stmt))
         return false;
     return !motion->has_side_effects || !ir_stmt_depends_on_rounding(stmt);
 }
@@ -108,11 +107,11 @@ bool motion_reads_steady_memory(struct motion *motion, ir_stmt stmt)
 {
     if (!ir_stmt_memory_use(stmt))
         return true;
-    struct ir_read *read = ir_stmt_read(motion->arena, stmt);
+    struct ir_footprint *read = ir_footprint_read(motion->arena, stmt);
     vec_each (other, &motion->memory_users) {
         if (!motion_may_ask(motion, stmt))
             return false;
-        if (!ir_stmt_memory_definition(*other) || !ir_may_clobber_read(*other, read))
+        if (!ir_may_change(*other, read))
             continue;
         if (ir_stmt_kind(stmt) != IR_STMT_LOAD || !ir_access_is_repeated_by(stmt, *other))
             motion_refuse(motion, stmt, "left %s in the loop: %s may change what it reads",
@@ -173,7 +172,7 @@ static int cost_of_operation(ir_stmt stmt)
     ir_type type = ir_value_type(ir_stmt_result(stmt));
     if (computation.operation == IR_COPY || computation.operation == IR_PARENTHESIZE)
         return 0;
-    if (computation.operation >= IR_DIVIDE && computation.operation <= IR_FLOOR_REMAINDER)
+    if (ir_is_division(computation.operation))
         return COST_DIVIDE;
     if (computation.operation == IR_MULTIPLY ||
         (ir_type_kind(type) != IR_INTEGER && ir_type_kind(type) != IR_POINTER &&

@@ -12,6 +12,7 @@
 
 struct place {
     ir_stmt store; /* any of them */
+    struct ir_footprint *footprint;
     ir_stmt_list accesses, others;
     ir_stmt_list replayed; /* other stores, to be repeated after this one at the exits */
     ir_edge_list exits;
@@ -41,7 +42,8 @@ static bool find_accesses(struct motion *motion, struct place *place, struct poi
             pointer_map_put(motion->arena, seen, *stmt, *stmt);
         } else if (!rival) {
             vec_push(motion->arena, &place->others, *stmt);
-            rival = ir_stmt_may_touch(*stmt, place->store) ? *stmt : NULL;
+            if (ir_may_read(*stmt, place->footprint) || ir_may_change(*stmt, place->footprint))
+                rival = *stmt;
         }
     }
     if (rival)
@@ -79,8 +81,7 @@ static ir_stmt_list users_after(const struct motion *motion, ir_stmt first)
 static bool any_may_overwrite(const struct place *place, const ir_stmt_list *stmts)
 {
     vec_each (stmt, stmts)
-        if (!ir_access_is_repeated_by(place->store, *stmt) &&
-            ir_stmt_may_overwrite(*stmt, place->store))
+        if (!ir_access_is_repeated_by(place->store, *stmt) && ir_may_reuse(*stmt, place->footprint))
             return true;
     return false;
 }
@@ -238,7 +239,7 @@ static void sink(struct motion *motion, const struct place *place)
 
 static bool try_to_sink(struct motion *motion, ir_stmt store, struct pointer_map *seen)
 {
-    struct place place = {.store = store};
+    struct place place = {.store = store, .footprint = ir_footprint_written(motion->arena, store)};
     if (!find_accesses(motion, &place, seen) || !is_worth_sinking(motion, &place))
         return false;
     place.exits = ir_loop_exits(motion->arena, motion->loop);

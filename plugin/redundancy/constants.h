@@ -3,6 +3,7 @@
 #ifndef WEFT_REDUNDANCY_CONSTANTS_H
 #define WEFT_REDUNDANCY_CONSTANTS_H
 
+#include "weft/bits.h"
 #include "weft/pass.h"
 #include "weft/simplify.h"
 

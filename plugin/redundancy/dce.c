@@ -200,16 +200,13 @@ static bool has_idle_cycle(const struct marking *marking)
 /* By loop number.  This may add blocks, and spoils the numbers of statements. */
 static bool *find_finite_loops(struct arena *arena)
 {
-    bool is_ready = ir_loop_optimizer_runs();
-    if (!is_ready)
-        ir_loops_begin();
+    bool is_among_loop_passes = ir_loops_enter();
     bool *is_finite = arena_array(arena, bool, ir_loop_limit());
     ir_loop_list loops = ir_function_loops(arena);
     vec_each (loop, &loops)
         is_finite[ir_loop_number(*loop)] =
             ir_loop_exits(arena, *loop).count > 0 && ir_loop_is_finite(*loop);
-    if (!is_ready)
-        ir_loops_end(false);
+    ir_loops_leave(is_among_loop_passes, false);
     return is_finite;
 }
 

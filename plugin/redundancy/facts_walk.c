@@ -2,6 +2,7 @@
 /* Walks the dominator tree, and finds what each operation, load and pure call is known to equal.
    A test of one load can then decide the test of another. */
 #include "facts.h"
+#include "weft/accesses.h"
 
 static void translate(const struct facts *facts, struct ir_expression *expression)
 {
@@ -37,12 +38,12 @@ static ir_value stored_value(const struct facts *facts, ir_stmt writer,
 static ir_value look_back(const struct facts *facts, ir_stmt stmt, struct ir_expression key)
 {
     ir_value value = look_up(facts, &key);
-    struct ir_read *read = key.memory && !value ? ir_stmt_read(facts->arena, stmt) : NULL;
+    struct ir_footprint *read = key.memory && !value ? ir_footprint_read(facts->arena, stmt) : NULL;
     for (int i = 0; read && !value && i < facts->reach; i++) {
         ir_stmt writer = ir_value_definition(key.memory);
         if (!writer || ir_stmt_kind(writer) == IR_STMT_PHI)
             return NULL;
-        if (ir_may_clobber_read(writer, read))
+        if (ir_may_change(writer, read))
             return stored_value(facts, writer, &key);
         key.memory = facts_value(facts, ir_stmt_memory_use(writer));
         value = look_up(facts, &key);

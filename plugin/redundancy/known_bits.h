@@ -3,7 +3,7 @@
 #ifndef WEFT_REDUNDANCY_KNOWN_BITS_H
 #define WEFT_REDUNDANCY_KNOWN_BITS_H
 
-#include "weft/simplify.h"
+#include "weft/bits.h"
 
 #define NO_KNOWN_BITS ((struct ir_bits){0, UINT64_MAX})
 

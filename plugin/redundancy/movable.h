@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the passes that move computations all ask. */
-#ifndef WEFT_MOVABLE_H
-#define WEFT_MOVABLE_H
+#ifndef WEFT_REDUNDANCY_MOVABLE_H
+#define WEFT_REDUNDANCY_MOVABLE_H
 
+#include "weft/accesses.h"
 #include "weft/expression.h"
 #include "weft/moves.h"
 

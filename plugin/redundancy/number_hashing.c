@@ -46,7 +46,7 @@ static ir_value available_number(ir_value name, void *data)
 static ir_value number_read(struct values *values, ir_stmt stmt, const struct ir_expression *key)
 {
     struct ir_expression earliest = *key;
-    ir_value number = number_from_memory(values, &earliest, ir_stmt_read(values->arena, stmt));
+    ir_value number = number_from_memory(values, &earliest, ir_footprint_read(values->arena, stmt));
     if (!number) {
         number = ir_stmt_result(stmt);
         numbering_record(values, &earliest, number);

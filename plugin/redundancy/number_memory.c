@@ -11,7 +11,7 @@
 struct search {
     struct values *values;
     struct ir_expression *key;
-    struct ir_read *read; /* null if the oracle cannot help */
+    struct ir_footprint *read;
     long steps_left;
 };
 
@@ -45,11 +45,6 @@ static enum overlap compare_write(const struct search *search, ir_stmt writer,
         return OVERLAP_UNKNOWN;
     values_translate(search->values, &write->place);
     return overlap_of(&write->place, search->key);
-}
-
-static bool may_clobber(const struct search *search, ir_stmt writer)
-{
-    return !search->read || ir_may_clobber_read(writer, search->read);
 }
 
 static bool is_numbered(const struct values *values, ir_block block)
@@ -103,7 +98,7 @@ static bool is_harmless(struct search *search, ir_stmt writer)
     ir_block block = ir_stmt_block(writer);
     if (--search->steps_left < 0)
         return false;
-    if (!may_clobber(search, writer))
+    if (!ir_may_change(writer, search->read))
         return true;
     return is_numbered(search->values, block) &&
            numbered_block(search->values, block)->is_reached &&
@@ -173,7 +168,7 @@ static void follow_copy(struct search *search, ir_stmt writer, struct ir_write *
     write->source.type = key->type;
     write->source.memory = ir_stmt_memory_use(writer);
     *key = write->source;
-    search->read = ir_stmt_read(search->values->arena, writer);
+    search->read = ir_footprint_read(search->values->arena, writer);
 }
 
 static ir_value written_number(const struct search *search, struct ir_write *write)
@@ -192,7 +187,7 @@ static bool pass_writer(struct search *search, ir_stmt writer, ir_value *number)
 {
     struct ir_write write;
     enum overlap overlap =
-        may_clobber(search, writer) ? compare_write(search, writer, &write) : OVERLAP_NONE;
+        ir_may_change(writer, search->read) ? compare_write(search, writer, &write) : OVERLAP_NONE;
     if (overlap == OVERLAP_NONE) {
         search->key->memory = ir_stmt_memory_use(writer);
         return true;
@@ -208,7 +203,8 @@ static bool pass_writer(struct search *search, ir_stmt writer, ir_value *number)
     return false;
 }
 
-ir_value number_from_memory(struct values *values, struct ir_expression *key, struct ir_read *read)
+ir_value number_from_memory(struct values *values, struct ir_expression *key,
+                            struct ir_footprint *read)
 {
     struct search search = {values, key, read, pass_param(values->context, PARAM_MAX_ALIAS_STEPS)};
     ir_value number = ir_expression_is_place(key) ? ir_place_constant(key) : NULL;

@@ -98,7 +98,7 @@ static void add_statement(struct partition *partition, ir_stmt stmt, ir_value re
     if (!source && !values_expression(values, stmt, &key))
         return;
     if (!source && key.memory)
-        source = number_from_memory(values, &key, ir_stmt_read(values->arena, stmt));
+        source = number_from_memory(values, &key, ir_footprint_read(values->arena, stmt));
     if (source) {
         numbering_set(values, result, values_of(values, source));
         return;

@@ -84,14 +84,6 @@ void numbering_record(struct values *values, const struct ir_expression *key, ir
     expression_table_put(values->arena, &values->known, key, known);
 }
 
-ir_value values_content(struct values *values, ir_stmt load, const struct ir_expression *place,
-                        ir_value memory)
-{
-    struct ir_expression key = *place;
-    key.memory = memory;
-    return number_from_memory(values, &key, ir_place_read(values->arena, load, place));
-}
-
 static void print_number(const struct values *values, ir_value name, FILE *dump)
 {
     if (name && values_of(values, name) != name)

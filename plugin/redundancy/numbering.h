@@ -6,6 +6,7 @@
 #include "block_order.h"
 #include "expression_table.h"
 #include "values.h"
+#include "weft/accesses.h"
 
 /* In the order of the words of `gvn-method=`. */
 enum numbering_method { NUMBER_BY_DOMINATORS, NUMBER_BY_PARTITION, NUMBER_BY_CYCLES };
@@ -47,7 +48,8 @@ void numbering_record(struct values *values, const struct ir_expression *key, ir
 
 /* The number of KEY, which reads memory as READ does, if a store or an earlier read tells it.
    Otherwise null, and KEY is left with the earliest place and state known to hold the same. */
-ir_value number_from_memory(struct values *values, struct ir_expression *key, struct ir_read *read);
+ir_value number_from_memory(struct values *values, struct ir_expression *key,
+                            struct ir_footprint *read);
 
 void number_by_hashing(struct values *values);
 void number_by_partition(struct values *values);

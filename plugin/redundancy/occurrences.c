@@ -58,7 +58,7 @@ const struct form *occurrences_form(struct occurrences *all, ir_stmt model)
         return NULL;
     struct form *form = arena_new(all->arena, struct form);
     *form = (struct form){term_of(all, &key), model,
-                          ir_stmt_memory_use(model) ? ir_stmt_read(all->arena, model) : NULL};
+                          ir_stmt_memory_use(model) ? ir_footprint_read(all->arena, model) : NULL};
     return form;
 }
 
@@ -94,13 +94,13 @@ static bool computes_an_operand(const struct ir_expression *key, ir_block block)
 }
 
 /* Whether a statement of the block between the positions FROM and TO may change what READ sees. */
-static bool is_overwritten(const struct block_summary *block, struct ir_read *read, int from,
+static bool is_overwritten(const struct block_summary *block, struct ir_footprint *read, int from,
                            int to, long *steps)
 {
     const struct occurrence *writers = block->writers.items;
     for (int i = count_before(writers, block->writers.count, to) - 1;
          i >= 0 && writers[i].position > from; i--)
-        if (--*steps < 0 || ir_may_clobber_read(writers[i].stmt, read))
+        if (--*steps < 0 || ir_may_change(writers[i].stmt, read))
             return true;
     return false;
 }

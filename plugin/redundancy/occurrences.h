@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where each expression of the function is computed, and what lies between within a block.
    Statements have positions, which grow through the blocks in reverse postorder. */
-#ifndef WEFT_OCCURRENCES_H
-#define WEFT_OCCURRENCES_H
+#ifndef WEFT_REDUNDANCY_OCCURRENCES_H
+#define WEFT_REDUNDANCY_OCCURRENCES_H
 
 #include "expression_table.h"
 #include "movable.h"
@@ -26,7 +26,7 @@ struct term {
 struct form {
     const struct term *term;
     ir_stmt model;
-    struct ir_read *read; /* null unless it reads memory */
+    struct ir_footprint *read; /* null unless it reads memory */
 };
 
 struct block_summary {

@@ -10,6 +10,7 @@
 #include "range_code.h"
 #include "reassoc.h"
 #include "weft/arithmetic.h"
+#include "weft/comparisons.h"
 
 #include <math.h>
 
@@ -170,12 +171,6 @@ struct link {
     double stays;           /* the chance that none of them exits */
 };
 
-static ir_edge other_arm(ir_edge edge)
-{
-    ir_block block = ir_edge_source(edge);
-    return ir_block_successor(block, ir_block_successor(block, 0) == edge);
-}
-
 static bool ends_in_branch(ir_block block)
 {
     ir_stmt last = ir_last_stmt(block);
@@ -258,7 +253,7 @@ static bool follow_link(const struct reassoc *pass, const struct link *previous,
 {
     if (previous->yield)
         return false;
-    ir_block block = ir_edge_target(other_arm(previous->exit));
+    ir_block block = ir_edge_target(other_edge(previous->exit));
     struct reader reader = new_reader(pass);
     if (ir_block_predecessor_count(block) != 1 ||
         !read_link(&reader, previous->exit, block, link) ||

@@ -3,7 +3,7 @@
 #include "associative.h"
 #include "reassoc.h"
 
-#include "weft/expression.h"
+#include "weft/accesses.h"
 
 enum { INCOMING_RANK = 1 };
 
@@ -123,8 +123,8 @@ static void note_state(struct arena *arena, ir_value_list *states, ir_value stat
 
 /* The state in which LOOP is entered, if nothing on the way from there to STATE changes what READ
    reads; or null. */
-static ir_value state_before_loop(const struct reassoc *pass, ir_loop loop, struct ir_read *read,
-                                  ir_value state)
+static ir_value state_before_loop(const struct reassoc *pass, ir_loop loop,
+                                  struct ir_footprint *read, ir_value state)
 {
     ir_value_list states = {0};
     ir_value entering = NULL;
@@ -141,7 +141,7 @@ static ir_value state_before_loop(const struct reassoc *pass, ir_loop loop, stru
             for (int j = 0; j < ir_block_predecessor_count(block) && states.count <= limit; j++)
                 note_state(pass->arena, &states,
                            ir_phi_argument(writer, ir_block_predecessor(block, j)));
-        else if (ir_may_clobber_read(writer, read))
+        else if (ir_may_change(writer, read))
             return NULL;
         else
             note_state(pass->arena, &states, ir_stmt_memory_use(writer));
@@ -157,7 +157,8 @@ static int rank_read(struct reassoc *pass, ir_stmt stmt, int rank)
     for (ir_loop loop = ir_block_loop(ir_stmt_block(stmt));
          ir_loop_parent(loop) && rank < block_rank(pass, ir_loop_header(loop));
          loop = ir_loop_parent(loop)) {
-        ir_value earlier = state_before_loop(pass, loop, ir_stmt_read(pass->arena, stmt), state);
+        ir_value earlier =
+            state_before_loop(pass, loop, ir_footprint_read(pass->arena, stmt), state);
         if (!earlier)
             break;
         state = earlier;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Moving one computation can free another that uses its result, so `pre` and `hoist` work in
    rounds.  Within a round, statements and names stay; those that were replaced go at its end. */
-#ifndef WEFT_ROUND_H
-#define WEFT_ROUND_H
+#ifndef WEFT_REDUNDANCY_ROUND_H
+#define WEFT_REDUNDANCY_ROUND_H
 
 #include "occurrences.h"
 

@@ -114,10 +114,25 @@ static bool may_be_skipped(ir_stmt stmt)
            ir_type_kind(ir_value_type(ir_stmt_result(stmt))) == IR_INTEGER;
 }
 
+/* A store may change the type of its memory, so types do not tell it from what came before. */
+bool sink_must_precede(struct arena *arena, ir_stmt access, ir_stmt later)
+{
+    if (!ir_stmt_memory_use(later))
+        return false;
+    if (!ir_stmt_memory_definition(access) && ir_stmt_kind(access) != IR_STMT_LOAD)
+        return ir_stmt_memory_definition(later);
+    struct arena_mark mark = arena_mark(arena);
+    struct ir_footprint *place = ir_footprint_of_access(arena, access);
+    bool must = ir_may_reuse(later, place) ||
+                (ir_stmt_memory_definition(access) && ir_may_read(later, place));
+    arena_release(arena, mark);
+    return must;
+}
+
 static bool is_held_from(struct sinking *sinking, ir_stmt first)
 {
     for (ir_stmt later = first; later; later = ir_next_event(later))
-        if (--sinking->steps < 0 || ir_must_precede(sinking->stmt, later))
+        if (--sinking->steps < 0 || sink_must_precede(sinking->arena, sinking->stmt, later))
             return true;
     return false;
 }

@@ -104,7 +104,7 @@ static bool is_needed_from(struct stores *stores, const struct definition *defin
         if (pointer_map_get(&stores->by_stmt, stmt) == definition->variable)
             return false;
         if (--stores->steps < 0 || ir_stmt_is_barrier(stmt) ||
-            ir_must_precede(definition->stmt, stmt))
+            sink_must_precede(stores->arena, definition->stmt, stmt))
             return true;
     }
     const int *position = stores->cfg.order.position;

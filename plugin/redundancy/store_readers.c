@@ -4,14 +4,15 @@
    every path overwrites it before anything else happens. */
 #include "store_readers.h"
 
-#include "weft/expression.h"
+#include "weft/accesses.h"
 #include "weft/useless.h"
 
 struct store_readers {
     struct arena *arena;
     const struct cfg *cfg;
     long budget, steps_left;
-    struct ir_target target;
+    struct ir_footprint *target;
+    bool is_fixed; /* whether the target is the same in every iteration */
     ir_stmt_list readers;
 
     int round; /* marks what the search in hand has seen */
@@ -53,7 +54,7 @@ static void queue_state(struct store_readers *search, ir_value state)
 static void follow_phi(struct store_readers *search, ir_stmt phi, ir_value state)
 {
     ir_block block = ir_stmt_block(phi);
-    for (int i = 0; i < ir_block_predecessor_count(block) && !search->target.is_fixed; i++) {
+    for (int i = 0; i < ir_block_predecessor_count(block) && !search->is_fixed; i++) {
         ir_edge edge = ir_block_predecessor(block, i);
         search->has_cycled |= ir_phi_argument(phi, edge) == state && retreats(search, edge);
         search->steps_left--;
@@ -67,13 +68,13 @@ static bool follow_user(struct store_readers *search, ir_stmt user, ir_value sta
         follow_phi(search, user, state);
         return true;
     }
-    if (ir_may_read_target(user, &search->target)) {
+    if (ir_may_read(user, search->target)) {
         if (ir_stmt_is_critical(user))
             return false;
         vec_push(search->arena, &search->readers, user);
     }
     ir_value next = ir_stmt_memory_definition(user);
-    if (next && !(search->may_kill && ir_overwrites_target(user, &search->target)))
+    if (next && !(search->may_kill && ir_overwrites(user, search->target)))
         queue_state(search, next);
     return true;
 }
@@ -122,9 +123,9 @@ static bool queue_successors(struct store_readers *search, ir_block block)
 static bool scan_block(struct store_readers *search, ir_block block, ir_stmt stmt)
 {
     for (; stmt; stmt = ir_next_stmt(stmt)) {
-        if (--search->steps_left < 0 || ir_may_read_target(stmt, &search->target))
+        if (--search->steps_left < 0 || ir_may_read(stmt, search->target))
             return false;
-        if (ir_overwrites_target(stmt, &search->target))
+        if (ir_overwrites(stmt, search->target))
             return true;
         if (ir_stmt_is_critical(stmt) || ir_stmt_may_throw(stmt))
             return false;
@@ -146,9 +147,10 @@ static bool is_overwritten_unseen(struct store_readers *search, ir_stmt store)
 
 const ir_stmt_list *store_readers_find(struct store_readers *search, ir_stmt store)
 {
-    search->target = ir_store_target(search->arena, store);
+    search->target = ir_footprint_written(search->arena, store);
+    search->is_fixed = ir_footprint_is_fixed(search->target);
     search->steps_left = search->budget;
-    bool is_known = search->target.is_local ? find_local_readers(search, store)
-                                            : is_overwritten_unseen(search, store);
+    bool is_known = ir_footprint_is_local(search->target) ? find_local_readers(search, store)
+                                                          : is_overwritten_unseen(search, store);
     return is_known ? &search->readers : NULL;
 }

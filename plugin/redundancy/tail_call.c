@@ -106,7 +106,7 @@ static bool can_run_early(const struct follower *follower, ir_stmt stmt)
 
 static const char *follow_stmt(struct follower *follower, ir_stmt stmt)
 {
-    if (ir_stmt_has_side_effects(stmt) || ir_stmt_may_throw(stmt) || ir_stmt_ends_block(stmt))
+    if (ir_stmt_is_barrier(stmt) || ir_stmt_ends_block(stmt))
         return "more work follows it";
     ir_value_list uses = ir_stmt_uses(follower->arena, stmt);
     vec_each (use, &uses)

@@ -47,8 +47,7 @@ static bool block_only_reads(ir_block block)
     for (ir_stmt stmt = ir_first_stmt(block); stmt; stmt = ir_next_stmt(stmt))
         if (ir_call_is_recursive(stmt)
                 ? ir_call_destination(stmt) != ir_stmt_result(stmt)
-                : ir_stmt_memory_definition(stmt) || ir_stmt_has_side_effects(stmt) ||
-                      ir_stmt_may_throw(stmt))
+                : ir_stmt_memory_definition(stmt) || ir_stmt_is_barrier(stmt))
             return false;
     return true;
 }
@@ -70,8 +69,7 @@ static bool function_only_reads(const struct recursion *recursion)
 
 static bool is_harmless(const struct recursion *recursion, ir_stmt call)
 {
-    return recursion->only_reads || (!ir_stmt_has_side_effects(call) &&
-                                     !ir_stmt_memory_definition(call) && !ir_stmt_may_throw(call));
+    return recursion->only_reads || (!ir_stmt_is_barrier(call) && !ir_stmt_memory_definition(call));
 }
 
 static struct tail_call follow(const struct recursion *recursion, ir_stmt call)

@@ -19,10 +19,6 @@ ir_value values_of(const struct values *values, ir_value value);
 bool values_expression(const struct values *values, ir_stmt stmt, struct ir_expression *expression);
 /* Turns the operands of EXPRESSION into numbers, and normalizes it. */
 void values_translate(const struct values *values, struct ir_expression *expression);
-/* The number of what LOAD would give if it read PLACE, whose operands are numbers, in the state
-   MEMORY; null unless a store or another load tells. */
-ir_value values_content(struct values *values, ir_stmt load, const struct ir_expression *place,
-                        ir_value memory);
 
 /* Replaces each name by a constant or a dominating name with its number, and decides the branches
    that the numbers decide.  The remarks are those of PASS.  VALUES cannot be used afterward. */

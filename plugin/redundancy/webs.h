@@ -5,8 +5,8 @@
    where it is computed or changed.  Each web is one bit of the data-flow problems.  Going back
    through a PHI, an expression takes the PHI's argument for its result, so a web has a form of its
    own at each node.  The graph has a node for each edge, where that happens. */
-#ifndef WEFT_WEBS_H
-#define WEFT_WEBS_H
+#ifndef WEFT_REDUNDANCY_WEBS_H
+#define WEFT_REDUNDANCY_WEBS_H
 
 #include "round.h"
 
