@@ -1,95 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Values and cells as polynomials.  GCC's scalar evolution will not do: it does not look through
-   memory, knows nothing of a counter that only some iterations advance, and gives up where an
-   unsigned one might wrap.  Here, that it does not wrap becomes a need. */
-#include "forecast.h"
-
-/* What carries a value along the edges of the loop: one of the two. */
-struct carrier {
-    ir_stmt phi;
-    const struct cell *cell;
-};
-
-static const struct form nothing_known = {0};
-
-static struct need *new_need(struct forecast *forecast, struct need need)
-{
-    return arena_copy(forecast->arena, &need, sizeof need);
-}
-
-static struct need *both(struct forecast *forecast, struct need *first, struct need *second)
-{
-    if (!first || !second)
-        return first ? first : second;
-    return new_need(forecast, (struct need){.first = first, .second = second});
-}
-
-struct form forecast_needing(struct forecast *forecast, struct form form, polynomial room,
-                             ir_block site)
-{
-    form.needs = new_need(forecast, (struct need){room, site, .first = form.needs});
-    return room ? form : nothing_known;
-}
-
-static struct form form_of_unknown(struct forecast *forecast, struct unknown unknown)
-{
-    int id = forecast_add_unknown(forecast, unknown);
-    return (struct form){polynomial_variable(forecast->arena, id), NULL, true};
-}
-
-static struct form form_of_number(struct forecast *forecast, int64_t number)
-{
-    return (struct form){polynomial_constant(forecast->arena, number), NULL, true};
-}
-
-/* What GCC knows of a name in the loop need not hold before it. */
-static struct form form_of_fixed(struct forecast *forecast, ir_value value)
-{
-    struct ir_interval interval = ir_loop_is_outside(forecast->outline->loop, value)
-                                      ? ir_value_interval(value)
-                                      : ir_type_interval(ir_value_type(value));
-    return form_of_unknown(forecast, (struct unknown){UNKNOWN_VALUE, value, .interval = interval});
-}
-
-static bool is_narrow(const struct forecast *forecast, struct ir_interval interval)
-{
-    long limit = pass_param(forecast->outline->pass, PARAM_MAX_GUARDED_SPREAD);
-    return interval.least >= -limit && interval.most <= limit;
-}
-
-static struct unknown unknown_within(struct forecast *forecast, enum unknown_kind kind,
-                                     struct ir_interval interval, ir_block block)
-{
-    return (struct unknown){.kind = kind,
-                            .interval = interval,
-                            .loop = ir_block_loop(block),
-                            .least = polynomial_constant(forecast->arena, interval.least),
-                            .most = polynomial_constant(forecast->arena, interval.most)};
-}
+/* Values and addresses as polynomials.  GCC's scalar evolution will not do: it does not look
+   through memory, knows nothing of a counter that only some iterations advance, and gives up where
+   an unsigned one might wrap.  Here, that it does not wrap becomes a need. */
+#include "forms.h"
 
 static struct form form_of_data(struct forecast *forecast, ir_value value, ir_block block)
 {
     struct ir_interval interval = ir_value_interval(value);
-    return is_narrow(forecast, interval)
+    return interval_is_narrow(forecast, interval)
                ? form_of_unknown(forecast, unknown_within(forecast, UNKNOWN_DATA, interval, block))
                : nothing_known;
-}
-
-/* No polynomial reaches the end of a 64-bit type. */
-static struct form made_exact(struct forecast *forecast, struct form form, ir_type type,
-                              ir_block site)
-{
-    const int64_t huge = INT64_C(2) << FORECAST_SUM_BITS;
-    if (!form.value || form.is_exact)
-        return form;
-    struct arena *arena = forecast->arena;
-    struct ir_interval range = ir_type_interval(type);
-    polynomial above =
-        polynomial_offset(arena, form.value, range.least < -huge ? huge : -range.least);
-    polynomial below = polynomial_offset(arena, polynomial_scale(arena, form.value, -1),
-                                         range.most > huge ? huge : range.most);
-    form.is_exact = true;
-    return forecast_needing(forecast, forecast_needing(forecast, form, above, site), below, site);
 }
 
 struct form forecast_exact(struct forecast *forecast, ir_value value, ir_block site)
@@ -97,25 +17,7 @@ struct form forecast_exact(struct forecast *forecast, ir_value value, ir_block s
     int64_t number = 0;
     if (ir_value_as_integer(value, &number) && number >= 0)
         return form_of_number(forecast, number);
-    return made_exact(forecast, forecast_value(forecast, value), ir_value_type(value), site);
-}
-
-static struct form add_scaled(struct forecast *forecast, struct form a, int64_t factor,
-                              struct form b)
-{
-    return (struct form){polynomial_add_scaled(forecast->arena, a.value, factor, b.value),
-                         both(forecast, a.needs, b.needs), a.is_exact && b.is_exact};
-}
-
-static struct form multiply(struct forecast *forecast, struct form a, struct form b)
-{
-    return (struct form){polynomial_multiply(forecast->arena, a.value, b.value),
-                         both(forecast, a.needs, b.needs), a.is_exact && b.is_exact};
-}
-
-struct form forecast_difference(struct forecast *forecast, struct form a, struct form b)
-{
-    return add_scaled(forecast, a, -1, b);
+    return form_made_exact(forecast, forecast_value(forecast, value), ir_value_type(value), site);
 }
 
 struct form forecast_room(struct forecast *forecast, const struct comparison *comparison,
@@ -145,8 +47,8 @@ struct form forecast_address(struct forecast *forecast, const struct ir_referenc
          at++) {
         struct form index = forecast_difference(forecast, widened(forecast, at->index, site),
                                                 widened(forecast, at->low, site));
-        sum = add_scaled(forecast, sum, at->scale,
-                         multiply(forecast, index, widened(forecast, at->stride, site)));
+        sum = form_add_scaled(forecast, sum, at->scale,
+                              form_multiply(forecast, index, widened(forecast, at->stride, site)));
     }
     return (struct form){polynomial_offset(forecast->arena, sum.value, place->offset), sum.needs,
                          false};
@@ -206,7 +108,7 @@ static struct form remainder_of(struct forecast *forecast, const ir_value *opera
     if (ir_value_interval(operands[0]).least >= 0)
         return form;
     struct form dividend = forecast_exact(forecast, operands[0], site);
-    form.needs = both(forecast, form.needs, dividend.needs);
+    form.needs = need_both(forecast, form.needs, dividend.needs);
     return forecast_needing(forecast, form, dividend.value, site);
 }
 
@@ -242,8 +144,8 @@ static struct form arithmetic(struct forecast *forecast, const struct ir_computa
     switch (computation->operation) {
     case IR_ADD:
     case IR_POINTER_ADD:
-        return add_scaled(forecast, forecast_value(forecast, operands[0]), 1,
-                          forecast_value(forecast, operands[1]));
+        return form_add_scaled(forecast, forecast_value(forecast, operands[0]), 1,
+                               forecast_value(forecast, operands[1]));
     case IR_SUBTRACT:
     case IR_POINTER_SUBTRACT:
         return forecast_difference(forecast, forecast_value(forecast, operands[0]),
@@ -254,12 +156,12 @@ static struct form arithmetic(struct forecast *forecast, const struct ir_computa
                                    form_of_number(forecast, -(computation->operation == IR_NOT)),
                                    forecast_value(forecast, operands[0]));
     case IR_MULTIPLY:
-        return multiply(forecast, forecast_value(forecast, operands[0]),
-                        forecast_value(forecast, operands[1]));
+        return form_multiply(forecast, forecast_value(forecast, operands[0]),
+                             forecast_value(forecast, operands[1]));
     case IR_SHIFT_LEFT:
         return constant_factor(operands[1], true)
-                   ? multiply(forecast, forecast_value(forecast, operands[0]),
-                              form_of_number(forecast, constant_factor(operands[1], true)))
+                   ? form_multiply(forecast, forecast_value(forecast, operands[0]),
+                                   form_of_number(forecast, constant_factor(operands[1], true)))
                    : nothing_known;
     default:
         return nothing_known;
@@ -291,161 +193,15 @@ static struct form form_of_operation(struct forecast *forecast, ir_stmt stmt, ir
     return form;
 }
 
-static struct form remember(struct forecast *forecast, struct pointer_map *map, const void *key,
-                            struct form form)
-{
-    if (!pointer_map_get(map, key))
-        pointer_map_put(forecast->arena, map, key, arena_copy(forecast->arena, &form, sizeof form));
-    return *(const struct form *)pointer_map_get(map, key);
-}
-
-static struct pointer_map *forms_of_cell(struct forecast *forecast, const struct cell *cell)
-{
-    if (!pointer_map_get(&forecast->cell_forms, cell))
-        pointer_map_put(forecast->arena, &forecast->cell_forms, cell,
-                        arena_new(forecast->arena, struct pointer_map));
-    return pointer_map_get(&forecast->cell_forms, cell);
-}
-
-static struct form remember_carried(struct forecast *forecast, struct carrier carrier,
-                                    ir_block block, struct form form)
-{
-    return carrier.phi ? remember(forecast, &forecast->forms, ir_stmt_result(carrier.phi), form)
-                       : remember(forecast, forms_of_cell(forecast, carrier.cell), block, form);
-}
-
-static struct form form_on_entry(struct forecast *forecast, struct carrier carrier, ir_block block);
-
-/* What CELL holds in BLOCK before END, or else at the block's end. */
-static struct form form_of_cell(struct forecast *forecast, const struct cell *cell, ir_block block,
-                                ir_stmt end)
-{
-    if (!outline_keeps(forecast->outline, block))
-        return form_of_fixed(forecast, ir_stmt_result(cell->load));
-    ir_stmt store = NULL;
-    for (const ir_stmt *access = cell->accesses.items;
-         access < cell->accesses.items + cell->accesses.count && *access != end; access++)
-        if (ir_stmt_block(*access) == block && ir_stmt_kind(*access) == IR_STMT_STORE)
-            store = *access;
-    if (store)
-        return forecast_value(forecast, ir_stmt_computation(store).operands[0]);
-    const struct form *known = pointer_map_get(forms_of_cell(forecast, cell), block);
-    return known ? *known : form_on_entry(forecast, (struct carrier){.cell = cell}, block);
-}
-
-static struct form form_on_edge(struct forecast *forecast, struct carrier carrier, ir_edge edge)
-{
-    return carrier.phi ? forecast_value(forecast, ir_phi_argument(carrier.phi, edge))
-                       : form_of_cell(forecast, carrier.cell, ir_edge_source(edge), NULL);
-}
-
-/* An unknown that starts at START and moves by STEP in each iteration. */
-static void bound_by_steps(struct forecast *forecast, struct unknown *unknown, polynomial start,
-                           polynomial step)
-{
-    struct arena *arena = forecast->arena;
-    polynomial counter = polynomial_variable(arena, forecast_counter(forecast, unknown->loop));
-    if (forecast_is_steady(forecast, step, unknown->loop)) {
-        unknown->least = unknown->most =
-            polynomial_add_scaled(arena, start, 1, polynomial_multiply(arena, step, counter));
-        return;
-    }
-    struct ir_interval steps = forecast_interval(forecast, step, NULL);
-    if (is_narrow(forecast, steps)) {
-        unknown->least = polynomial_add_scaled(arena, start, steps.least, counter);
-        unknown->most = polynomial_add_scaled(arena, start, steps.most, counter);
-    }
-}
-
-/* The unknown stands for the carrier while its next value is worked out. */
-static struct form form_of_recurrence(struct forecast *forecast, struct carrier carrier,
-                                      ir_loop loop)
-{
-    ir_type type =
-        carrier.phi ? ir_value_type(ir_stmt_result(carrier.phi)) : carrier.cell->place.cell.type;
-    int id = forecast_add_unknown(
-        forecast, (struct unknown){UNKNOWN_VARYING, .interval = {-INT64_MAX, INT64_MAX}, loop});
-    struct form form = {polynomial_variable(forecast->arena, id),
-                        arena_new(forecast->arena, struct need),
-                        ir_type_overflow_is_undefined(type)};
-    remember_carried(forecast, carrier, ir_loop_header(loop), form);
-    struct form start = form_on_edge(forecast, carrier, ir_loop_entry(loop));
-    struct form next = form_on_edge(forecast, carrier, ir_loop_back_edge(loop));
-    if (form.is_exact) {
-        start = made_exact(forecast, start, type, ir_loop_preheader(loop));
-        next = made_exact(forecast, next, type, ir_loop_latch(loop));
-    }
-    polynomial step = forecast_difference(forecast, next, form).value;
-    if (step && start.value)
-        bound_by_steps(forecast, &forecast->unknowns.items[id], start.value, step);
-    form.needs->first = start.needs;
-    form.needs->second =
-        new_need(forecast, (struct need){.first = next.needs, .spares_first_iteration = true});
-    return form;
-}
-
-/* The terms that A and B both have, without the constant. */
-static polynomial common_part(struct arena *arena, polynomial a, polynomial b)
-{
-    polynomial common = polynomial_constant(arena, 0);
-    each_term (term, a)
-        each_term (other, b)
-            if (term->degree > 0 && monomial_compare(term, other) == 0 &&
-                term->coefficient == other->coefficient)
-                common =
-                    polynomial_add_scaled(arena, common, 1, polynomial_of_monomial(arena, *term));
-    return common;
-}
-
-/* Either of two forms: what they have in common, and a little more. */
-static struct form merge(struct forecast *forecast, struct form a, struct form b, ir_block block)
-{
-    struct arena *arena = forecast->arena;
-    struct form form = {a.value, both(forecast, a.needs, b.needs), a.is_exact && b.is_exact};
-    if (!a.value || !b.value)
-        return nothing_known;
-    if (polynomial_equal(a.value, b.value))
-        return form;
-    polynomial common = common_part(arena, a.value, b.value);
-    struct ir_interval first =
-        forecast_interval(forecast, polynomial_add_scaled(arena, a.value, -1, common), NULL);
-    struct ir_interval second =
-        forecast_interval(forecast, polynomial_add_scaled(arena, b.value, -1, common), NULL);
-    struct ir_interval rest = interval_hull(first, second);
-    if (!is_narrow(forecast, rest))
-        return nothing_known;
-    struct form more =
-        form_of_unknown(forecast, unknown_within(forecast, UNKNOWN_VARYING, rest, block));
-    form.value = polynomial_add_scaled(arena, common, 1, more.value);
-    return form;
-}
-
-static struct form form_on_entry(struct forecast *forecast, struct carrier carrier, ir_block block)
-{
-    if (block == ir_loop_header(ir_block_loop(block)))
-        return form_of_recurrence(forecast, carrier, ir_block_loop(block));
-    struct form form = nothing_known;
-    for (int i = 0, taken = 0; i < ir_block_predecessor_count(block); i++) {
-        ir_edge edge = ir_block_predecessor(block, i);
-        if (!outline_keeps(forecast->outline, ir_edge_source(edge)))
-            continue;
-        struct form incoming = form_on_edge(forecast, carrier, edge);
-        form = taken++ ? merge(forecast, form, incoming, block) : incoming;
-    }
-    return form.value || !carrier.phi ? remember_carried(forecast, carrier, block, form) : form;
-}
-
 static struct form form_of_definition(struct forecast *forecast, ir_stmt stmt, ir_type type)
 {
-    const struct cell *cell = cells_accessed_by(forecast->outline, stmt);
     struct ir_reference place;
     switch (ir_stmt_kind(stmt)) {
     case IR_STMT_PHI:
-        return form_on_entry(forecast, (struct carrier){.phi = stmt}, ir_stmt_block(stmt));
+    case IR_STMT_LOAD:
+        return forecast_carried(forecast, stmt);
     case IR_STMT_OPERATION:
         return form_of_operation(forecast, stmt, type);
-    case IR_STMT_LOAD:
-        return cell ? form_of_cell(forecast, cell, ir_stmt_block(stmt), stmt) : nothing_known;
     case IR_STMT_ADDRESS:
         return ir_stmt_reference(stmt, &place)
                    ? forecast_address(forecast, &place, ir_stmt_block(stmt))
@@ -483,6 +239,7 @@ struct form forecast_value(struct forecast *forecast, ir_value value)
     if (!definition || !outline_keeps(forecast->outline, ir_stmt_block(definition)))
         return nothing_known;
     struct form form = form_of_definition(forecast, definition, type);
-    return remember(forecast, &forecast->forms, value,
-                    form.value ? form : form_of_data(forecast, value, ir_stmt_block(definition)));
+    return form_remember(forecast, &forecast->forms, value,
+                         form.value ? form
+                                    : form_of_data(forecast, value, ir_stmt_block(definition)));
 }

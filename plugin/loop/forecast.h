@@ -132,6 +132,13 @@ polynomial forecast_quotient(struct forecast *forecast, polynomial dividend, pol
 bool forecast_distance(const struct forecast *forecast, polynomial a, polynomial b,
                        int64_t *distance);
 
+/* forms.c */
+
+struct form forecast_difference(struct forecast *forecast, struct form a, struct form b);
+/* FORM, with the further need that ROOM is not negative at SITE. */
+struct form forecast_needing(struct forecast *forecast, struct form form, polynomial room,
+                             ir_block site);
+
 /* forecast.c */
 
 struct form forecast_value(struct forecast *forecast, ir_value value);
@@ -142,10 +149,6 @@ struct form forecast_address(struct forecast *forecast, const struct ir_referenc
 /* What is not negative if COMPARISON, which is an order, holds at SITE. */
 struct form forecast_room(struct forecast *forecast, const struct comparison *comparison,
                           ir_block site);
-struct form forecast_difference(struct forecast *forecast, struct form a, struct form b);
-/* FORM, with the further need that ROOM is not negative at SITE. */
-struct form forecast_needing(struct forecast *forecast, struct form form, polynomial room,
-                             ir_block site);
 
 /* forecast_trips.c */
 

@@ -3,8 +3,7 @@
    copy of it.  All arithmetic is unsigned; the limits on the unknowns keep it exact. */
 #include "guard.h"
 
-/* A jump costs a long loop nothing, so the way to the fallback, for short ones, is the straight
- * one. */
+/* A jump costs a long loop nothing, so the straight way is that of short ones, to the fallback. */
 enum { PERCENT_LONG = 40, PERCENT_PASSING = 99 };
 /* No target has smaller pages. */
 enum { PAGE_BITS = 12 };

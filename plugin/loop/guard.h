@@ -10,9 +10,15 @@
 
 /* The forecast's tests, with neighbouring ones merged. */
 step_list guard_tests(const struct forecast *forecast);
+
+/* guard_gain.c */
+
 /* Judges a guard that saves SAVED instructions in the average iteration, and makes it fail where
    there are too few to pay for it.  Returns why there is to be no guard, or null. */
 const char *guard_finish(struct forecast *forecast, double saved, bool is_sure_gain);
+
+/* guard_dump.c */
+
 void guard_dump(const struct forecast *forecast, const step_list *tests, FILE *dump);
 
 /* guard.c */

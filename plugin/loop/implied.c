@@ -194,8 +194,7 @@ static bool claim(const struct knowledge *known, ir_stmt check)
     return true;
 }
 
-/* An index that passes lies between zero and its limit, unless the limit is that of an empty array.
- */
+/* An index that passes lies between zero and its limit, unless the array is empty. */
 static bool visit_call(struct knowledge *known, ir_stmt call)
 {
     struct ir_computation arguments = ir_stmt_computation(call);

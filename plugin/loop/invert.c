@@ -36,7 +36,7 @@ static ir_edge edge_that_stays(ir_loop loop, ir_block block)
 }
 
 /* Whether VALUE comes from counters or invariants, so that its first value may well be known.
- *STEPS bounds the search. */
+   The search counts down STEPS. */
 static bool is_foreseeable(struct arena *arena, ir_loop loop, ir_value value, int *steps)
 {
     if (ir_loop_is_outside(loop, value))

@@ -58,8 +58,7 @@ static int edges_to(const struct structure *structure, ir_block block)
     return count;
 }
 
-/* A block that only the frontier leads to.  Null if there is none, or the frontier leaves the loop.
- */
+/* A block that only the frontier leads to.  Null if there is none, or it leaves the loop. */
 static ir_block next_block(const struct motion *motion, const struct structure *structure)
 {
     ir_block found = NULL;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* arms.h. */
 #include "arms.h"
 
 static bool only_jumps(ir_block block)

@@ -31,7 +31,8 @@ static bool is_small(const struct survey *survey, ir_block block)
     return count > 0 && count <= limit;
 }
 
-/* The vectorizer copes better with one body than with several; the pass comes again after it. */
+/* The vectorizer copes better with one body than with several.  Only the user's own order of
+   passes puts this one before it. */
 static bool is_wanted(const struct survey *survey, ir_block block)
 {
     ir_loop loop = ir_block_loop(block);

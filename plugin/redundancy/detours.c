@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* detours.h. */
 #include "detours.h"
 
 #include "weft/jumps.h"

@@ -237,7 +237,6 @@ static void move_lazily(struct round *round)
 
 bool pre_optimize(struct pass_context *context)
 {
-    ir_compute_dominators();
     bool renamed = values_eliminate(context, values_number(context), PASS_PRE);
     return round_repeat(context, PASS_PRE, move_lazily) || renamed;
 }

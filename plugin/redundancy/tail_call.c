@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* tail_call.h. */
 #include "tail_call.h"
 
 #include "associative.h"

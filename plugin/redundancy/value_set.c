@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* value_set.h. */
 #include "value_set.h"
 
 bool value_set_suits(ir_type type)
