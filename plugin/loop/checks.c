@@ -42,8 +42,8 @@ static bool ends_program(const struct check *check)
 
 static bool rule_out_report(struct forecast *forecast, ir_stmt call)
 {
-    const ir_value *operands = ir_stmt_computation(call).operands;
-    struct comparison within = {operands[1], IR_LESS_EQUAL, operands[2]};
+    struct ir_computation arguments = ir_stmt_computation(call);
+    struct comparison within = {arguments.operands[1], IR_LESS_EQUAL, arguments.operands[2]};
     ir_block site = ir_stmt_block(call);
     int step_count = forecast->steps.count;
     bool passes =
