@@ -46,7 +46,8 @@ struct ir_footprint *ir_footprint_read(struct arena *arena, ir_stmt stmt);
 struct ir_footprint *ir_footprint_written(struct arena *arena, ir_stmt stmt);
 struct ir_footprint *ir_footprint_of_access(struct arena *arena, ir_stmt access);
 /* Makes FOOTPRINT fit for statements in other iterations of LOOP, and returns it.  What `restrict`
-   promised in a call that was inlined into the loop holds for one iteration only. */
+   promised in a call that was inlined into the loop holds for one iteration only.  The root
+   loop stands for any cycle. */
 struct ir_footprint *ir_footprint_across(ir_loop loop, struct ir_footprint *footprint);
 /* Whether it is part of an automatic variable. */
 bool ir_footprint_is_local(struct ir_footprint *footprint);

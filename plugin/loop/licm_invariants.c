@@ -107,7 +107,8 @@ bool motion_reads_steady_memory(struct motion *motion, ir_stmt stmt)
 {
     if (!ir_stmt_memory_use(stmt))
         return true;
-    struct ir_footprint *read = ir_footprint_read(motion->arena, stmt);
+    struct ir_footprint *read =
+        ir_footprint_across(motion->loop, ir_footprint_read(motion->arena, stmt));
     vec_each (other, &motion->memory_users) {
         if (!motion_may_ask(motion, stmt))
             return false;

@@ -239,7 +239,8 @@ static void sink(struct motion *motion, const struct place *place)
 
 static bool try_to_sink(struct motion *motion, ir_stmt store, struct pointer_map *seen)
 {
-    struct place place = {.store = store, .footprint = ir_footprint_written(motion->arena, store)};
+    struct ir_footprint *written = ir_footprint_written(motion->arena, store);
+    struct place place = {.store = store, .footprint = ir_footprint_across(motion->loop, written)};
     if (!find_accesses(motion, &place, seen) || !is_worth_sinking(motion, &place))
         return false;
     place.exits = ir_loop_exits(motion->arena, motion->loop);

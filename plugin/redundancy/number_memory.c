@@ -85,8 +85,11 @@ static bool queue_arguments(struct search *search, ir_stmt phi)
             return false;
         if (!may_be_taken(values, edge))
             continue;
-        if (edge_retreats(&values->order, edge) && !is_invariant(search, block))
-            return false;
+        if (edge_retreats(&values->order, edge)) {
+            if (!is_invariant(search, block))
+                return false;
+            ir_footprint_across(ir_block_loop(block), search->read);
+        }
         queue_state(values, ir_phi_argument(phi, edge));
     }
     return true;

@@ -101,6 +101,7 @@ static bool collect_readers(struct store_readers *search, ir_stmt store, bool ma
 /* In the next iteration, a[i] is another element, so a store to it overwrites nothing. */
 static bool find_local_readers(struct store_readers *search, ir_stmt store)
 {
+    ir_footprint_across(ir_root_loop(), search->target);
     return collect_readers(search, store, true) &&
            (!search->has_cycled || collect_readers(search, store, false));
 }
