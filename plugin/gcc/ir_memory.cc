@@ -38,29 +38,37 @@ static bool is_users_field(tree field)
     return name && name[0] != '_' && !in_descriptor;
 }
 
+/* GCC's byte_position builds trees, which is slow in a walk over a struct's members. */
+static offset_int position_of(tree field)
+{
+    return wi::to_offset(DECL_FIELD_OFFSET(field)) +
+           (wi::to_offset(DECL_FIELD_BIT_OFFSET(field)) >> LOG2_BITS_PER_UNIT);
+}
+
 static bool add_field(ir_reference *reference, tree member)
 {
     tree field = TREE_OPERAND(member, 1);
     if (DECL_BIT_FIELD_TYPE(field) || TREE_OPERAND(member, 2) ||
         TREE_CODE(DECL_FIELD_OFFSET(field)) != INTEGER_CST)
         return false;
-    reference->is_internal |= !is_users_field(field);
-    if (!reference->field && is_users_field(field))
+    if (!is_users_field(field))
+        reference->is_internal = true;
+    else if (!reference->field)
         reference->field = ir_value_name(field);
-    return add_offset(reference, wi::to_offset(byte_position(field)));
+    return add_offset(reference, position_of(field));
 }
 
 /* Inlining leaves only an offset where the source named a member. */
 static const char *member_at(tree record, tree offset)
 {
-    const char *name = NULL;
+    tree found = NULL_TREE;
     if (TREE_CODE(record) != RECORD_TYPE)
         return NULL;
     for (tree field = TYPE_FIELDS(record); field; field = DECL_CHAIN(field))
         if (TREE_CODE(field) == FIELD_DECL && TREE_CODE(DECL_FIELD_OFFSET(field)) == INTEGER_CST &&
-            tree_int_cst_le(byte_position(field), offset))
-            name = is_users_field(field) ? ir_value_name(field) : NULL;
-    return name;
+            wi::les_p(position_of(field), wi::to_offset(offset)))
+            found = field;
+    return found && is_users_field(found) ? ir_value_name(found) : NULL;
 }
 
 static bool add_parts(ir_reference *reference, tree memory)

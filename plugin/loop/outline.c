@@ -104,9 +104,9 @@ static bool defines_pinned_name(ir_stmt stmt)
 static bool take_statement(struct outline *outline, ir_stmt stmt)
 {
     outline->size += ir_stmt_size(stmt);
-    outline->has_calls |= is_costly_call(stmt);
     outline->is_watched |= outline_may_stop_at(stmt);
-    return ir_stmt_kind(stmt) != IR_STMT_ASM && !ir_stmt_is_volatile(stmt) &&
+    return (!is_costly_call(stmt) || pass_forced(outline->pass)) &&
+           ir_stmt_kind(stmt) != IR_STMT_ASM && !ir_stmt_is_volatile(stmt) &&
            !ir_stmt_may_throw(stmt) && !defines_pinned_name(stmt);
 }
 
@@ -140,8 +140,7 @@ bool outline_draw(struct outline *outline)
     vec_each (block, &blocks)
         if (!lies_on_detour(outline, *block) && !take_block(outline, *block))
             return false;
-    return outline_keeps(outline, ir_loop_latch(loop)) &&
-           (!outline->has_calls || pass_forced(outline->pass)) && ir_loop_can_be_copied(loop);
+    return outline_keeps(outline, ir_loop_latch(loop)) && ir_loop_can_be_copied(loop);
 }
 
 struct walk {

@@ -32,7 +32,7 @@ struct outline {
     struct pointer_map kept;
     ir_stmt_list accesses; /* all that read or write memory, or end its life */
     int size;
-    bool has_calls, has_inner_loops;
+    bool has_inner_loops;
     bool is_watched; /* it may stop at a statement, after which memory can be looked at */
 
     VEC(struct cell *) cells;

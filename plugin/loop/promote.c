@@ -343,10 +343,18 @@ static bool choose_plan(struct plan *plan)
            (is_planned && replan(plan, NULL));
 }
 
+static bool writes_memory(const struct outline *outline)
+{
+    vec_each (access, &outline->accesses)
+        if (ir_stmt_memory_definition(*access))
+            return true;
+    return false;
+}
+
 static bool promote_loop(struct outline *outline)
 {
     struct plan plan = {.outline = outline};
-    if (outline->has_inner_loops)
+    if (outline->has_inner_loops || !writes_memory(outline))
         return false;
     bool is_planned = choose_plan(&plan);
     if (!is_planned && plan.obstacle)
