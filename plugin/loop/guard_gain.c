@@ -2,17 +2,25 @@
 /* Whether a guard pays. */
 #include "guard.h"
 
-/* The instructions of a test, and the share of its function's calls in which a loop that matters is
-   entered. */
-enum { TEST_COST = 4, PERCENT_OFTEN = 35 };
+/* In instructions. */
+enum { TEST_COST = 4 };
+/* The share of the calls, and of the iterations around it, that enter a loop on the main path. */
+enum { PERCENT_OFTEN = 35 };
 
-/* Large functions are full of small loops that seldom run. */
-static bool matters(const struct outline *outline, double iteration_cost)
+static bool is_on_main_path(ir_loop loop)
 {
-    if (100 * ir_block_frequency(ir_loop_preheader(outline->loop)) >= PERCENT_OFTEN)
+    double entries = 100 * ir_block_frequency(ir_loop_preheader(loop));
+    return entries >= PERCENT_OFTEN &&
+           entries >= PERCENT_OFTEN * ir_block_frequency(ir_loop_header(ir_loop_parent(loop)));
+}
+
+/* Large functions are full of small loops on side paths, whose copies only cost compile time. */
+static bool matters(const struct outline *outline, double saved)
+{
+    if (is_on_main_path(outline->loop))
         return true;
-    double own = ir_block_frequency(ir_loop_header(outline->loop)) * iteration_cost;
-    return 100 * own >=
+    double in_all = saved * ir_block_frequency(ir_loop_header(outline->loop));
+    return 100 * in_all >=
            outline->function_cost * (double)pass_param(outline->pass, PARAM_MIN_GUARDED_SHARE);
 }
 
@@ -21,9 +29,10 @@ static const char *judge_gain(const struct outline *outline, double saved)
     double cost = outline_iteration_cost(outline);
     if (100 * saved < cost * (double)pass_param(outline->pass, PARAM_MIN_GUARDED_GAIN))
         return "the loop would gain little; lower min-guarded-gain";
-    return matters(outline, cost) ? NULL
-                                  : "the loop is expected to take little of its function's time; "
-                                    "lower min-guarded-share";
+    return matters(outline, saved)
+               ? NULL
+               : "the loop is on a side path, and its function would gain little; "
+                 "lower min-guarded-share";
 }
 
 const char *guard_finish(struct forecast *forecast, double saved, bool is_sure_gain)
