@@ -35,6 +35,25 @@ static const char *judge_gain(const struct outline *outline, double saved)
                  "lower min-guarded-share";
 }
 
+/* GCC may know that a counter stays within few values, although not that its start does. */
+static bool has_fewer_trips(ir_loop loop, long trips)
+{
+    for (ir_stmt phi = ir_first_phi(ir_loop_header(loop)); phi; phi = ir_next_phi(phi)) {
+        ir_value counter = ir_stmt_result(phi);
+        if (ir_type_kind(ir_value_type(counter)) != IR_INTEGER)
+            continue;
+        struct ir_interval range = ir_value_interval(counter);
+        struct ir_evolution evolution;
+        int64_t step = 0;
+        if (range.least > -INT64_MAX && range.most < INT64_MAX &&
+            (uint64_t)range.most - (uint64_t)range.least < (uint64_t)trips - 1 &&
+            ir_loop_evolution(loop, counter, &evolution) &&
+            ir_value_as_integer(evolution.step, &step) && step != 0)
+            return true;
+    }
+    return false;
+}
+
 const char *guard_finish(struct forecast *forecast, double saved, bool is_sure_gain)
 {
     const struct outline *outline = forecast->outline;
@@ -49,7 +68,8 @@ const char *guard_finish(struct forecast *forecast, double saved, bool is_sure_g
         return reason;
     long least = pass_param(outline->pass, PARAM_MIN_GUARDED_TRIPS);
     long to_pay = (long)(TEST_COST * (double)tests / (saved > 1 ? saved : 1));
-    return forecast_require_trips(forecast, to_pay > least ? to_pay : least)
+    long trips = to_pay > least ? to_pay : least;
+    return !has_fewer_trips(outline->loop, trips) && forecast_require_trips(forecast, trips)
                ? NULL
                : "the loop is too short to pay for a guard";
 }

@@ -32,3 +32,17 @@ void side_path_that_is_all(struct writer *w, const char *in, long n)
         for (long i = 0; i < n; i++) /* { dg-optimized "weft-promote: kept" } */
             w->buffer[w->position++] = in[i];
 }
+
+void short_runs(struct writer *w, const char *in, int n)
+{
+    for (int count = 0, limit = 4; n > 0; n--) {
+        if (++count < 100 && in[n])
+            continue;
+        if (count < limit)
+            do
+                w->buffer[w->position++] = in[0];
+            while (--count != 0); /* { dg-missed "weft-promote: .*too short" "" { target gcc12 } } */
+        count = 0;
+        limit = in[n + 1] ? 3 : 4;
+    }
+}
