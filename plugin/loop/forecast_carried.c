@@ -20,9 +20,9 @@ static struct pointer_map *forms_of_cell(struct forecast *forecast, const struct
 static struct form remember_carried(struct forecast *forecast, struct carrier carrier,
                                     ir_block block, struct form form)
 {
-    return carrier.phi
-               ? form_remember(forecast, &forecast->forms, ir_stmt_result(carrier.phi), form)
-               : form_remember(forecast, forms_of_cell(forecast, carrier.cell), block, form);
+    return carrier.cell
+               ? form_remember(forecast, forms_of_cell(forecast, carrier.cell), block, form)
+               : form_remember(forecast, &forecast->forms, ir_stmt_result(carrier.phi), form);
 }
 
 static struct form form_on_entry(struct forecast *forecast, struct carrier carrier, ir_block block);
@@ -46,8 +46,8 @@ static struct form form_of_cell(struct forecast *forecast, const struct cell *ce
 
 static struct form form_on_edge(struct forecast *forecast, struct carrier carrier, ir_edge edge)
 {
-    return carrier.phi ? forecast_value(forecast, ir_phi_argument(carrier.phi, edge))
-                       : form_of_cell(forecast, carrier.cell, ir_edge_source(edge), NULL);
+    return carrier.cell ? form_of_cell(forecast, carrier.cell, ir_edge_source(edge), NULL)
+                        : forecast_value(forecast, ir_phi_argument(carrier.phi, edge));
 }
 
 /* An unknown that starts at START and moves by STEP in each iteration. */
@@ -73,7 +73,7 @@ static struct form form_of_recurrence(struct forecast *forecast, struct carrier 
                                       ir_loop loop)
 {
     ir_type type =
-        carrier.phi ? ir_value_type(ir_stmt_result(carrier.phi)) : carrier.cell->place.cell.type;
+        carrier.cell ? carrier.cell->place.cell.type : ir_value_type(ir_stmt_result(carrier.phi));
     int id = forecast_add_unknown(
         forecast, (struct unknown){UNKNOWN_VARYING, .interval = {-INT64_MAX, INT64_MAX}, loop});
     struct form form = {polynomial_variable(forecast->arena, id),
@@ -143,7 +143,7 @@ static struct form form_on_entry(struct forecast *forecast, struct carrier carri
         struct form incoming = form_on_edge(forecast, carrier, edge);
         form = taken++ ? merge(forecast, form, incoming, block) : incoming;
     }
-    return form.value || !carrier.phi ? remember_carried(forecast, carrier, block, form) : form;
+    return form.value || carrier.cell ? remember_carried(forecast, carrier, block, form) : form;
 }
 
 struct form forecast_carried(struct forecast *forecast, ir_stmt stmt)

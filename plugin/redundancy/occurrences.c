@@ -51,7 +51,7 @@ struct occurrences occurrences_find(struct arena *arena, const struct cfg *cfg)
     return all;
 }
 
-const struct form *occurrences_form(struct occurrences *all, ir_stmt model)
+const struct form *occurrences_form(struct occurrences *all, ir_stmt model, bool may_cycle)
 {
     struct ir_expression key;
     if (!movable_expression(model, &key))
@@ -59,6 +59,8 @@ const struct form *occurrences_form(struct occurrences *all, ir_stmt model)
     struct form *form = arena_new(all->arena, struct form);
     *form = (struct form){term_of(all, &key), model,
                           ir_stmt_memory_use(model) ? ir_footprint_read(all->arena, model) : NULL};
+    if (form->read && may_cycle)
+        ir_footprint_across(ir_root_loop(), form->read);
     return form;
 }
 

@@ -43,8 +43,8 @@ struct occurrences {
 };
 
 struct occurrences occurrences_find(struct arena *arena, const struct cfg *cfg);
-/* Null if MODEL cannot move. */
-const struct form *occurrences_form(struct occurrences *all, ir_stmt model);
+/* Null if MODEL cannot move.  If MAY_CYCLE, the form is fit for looking into earlier iterations. */
+const struct form *occurrences_form(struct occurrences *all, ir_stmt model, bool may_cycle);
 /* The first at POSITION or after it; past the last if there is none. */
 const struct occurrence *term_occurrence_from(const struct term *term, int position);
 

@@ -54,14 +54,6 @@ static bool *find_cycles(struct arena *arena, const struct cfg *cfg)
     return is_in_cycle;
 }
 
-static const struct form *form_of(const struct walk *walk, ir_stmt model)
-{
-    const struct form *form = occurrences_form(&walk->round->occurrences, model);
-    if (form && form->read && walk->may_cycle)
-        ir_footprint_across(ir_root_loop(), form->read);
-    return form;
-}
-
 /* Translation through PHIs */
 
 static ir_stmt phi_of(ir_value operand)
@@ -125,7 +117,8 @@ static struct site translate(const struct walk *walk, const struct form *form, i
         draft ? ir_simplify(draft, &(struct ir_valuation){as_it_is, NULL, false}) : NULL;
     if (!draft || value)
         return (struct site){edge, .history.value = value};
-    return (struct site){edge, .form = form_of(walk, draft)};
+    return (struct site){
+        edge, .form = occurrences_form(&walk->round->occurrences, draft, walk->may_cycle)};
 }
 
 /* The walk */
@@ -217,7 +210,8 @@ static void find_web(struct walk *walk, const struct term *term, ir_stmt model)
     walk->may_cycle = false;
     vec_each (occurrence, &term->occurrences)
         walk->may_cycle |= walk->is_in_cycle[occurrence->node];
-    walk->web = (struct web){.form = form_of(walk, model)};
+    walk->web =
+        (struct web){.form = occurrences_form(&walk->round->occurrences, model, walk->may_cycle)};
     walk->steps =
         pass_param(walk->round->context, PARAM_MAX_MOTION_STEPS) * term->occurrences.count;
     vec_each (occurrence, &term->occurrences)

@@ -41,7 +41,7 @@ void short_runs(struct writer *w, const char *in, int n)
         if (count < limit)
             do
                 w->buffer[w->position++] = in[0];
-            while (--count != 0); /* { dg-missed "weft-promote: .*too short" "" { target gcc12 } } */
+            while (--count != 0); /* { dg-missed "weft-promote: .*too short" } */
         count = 0;
         limit = in[n + 1] ? 3 : 4;
     }
