@@ -7,7 +7,8 @@
 
    Tiling k then needs no expanded copy of s, and scalar replacement brings the register back.
    Nothing else may touch the element while the accumulator is live: "a[i][j] = s + a[i][j]" needs
-   both.  A nest that only writes the array is better off with the private scalar. */
+   both.  A short sum, or one that is worked on before it is stored, is better off with the private
+   scalar, unless the nest reads the array too. */
 #include "transform.h"
 
 static bool uses(const struct statement *statement, const struct array *array)
@@ -51,21 +52,34 @@ static bool touches(struct nest *nest, const struct statement *statement,
 static bool is_free_during(struct nest *nest, const struct array *scalar, struct lifetime life)
 {
     const struct statement *home = nest->statements.items[life.last];
-    bool is_read = false;
+
     for (int i = life.first; i <= life.last; i++) {
         const struct statement *statement = nest->statements.items[i];
         polyhedron domain = polyhedron_intersect(nest->arena, &statement->domain, &nest->context);
         if (uses(statement, scalar) && !solver_is_subset(nest->solver, &domain, &home->domain))
             return false;
         bool initializes = i == life.first && statement->loop == home->loop;
-        vec_each (access, &statement->accesses) {
-            is_read |=
-                (*access)->array == home->target->array && !(*access)->is_write && !initializes;
+        vec_each (access, &statement->accesses)
             if (!initializes && touches(nest, statement, *access, home))
                 return false;
-        }
     }
-    return is_read;
+    return true;
+}
+
+static bool is_worth_it(struct nest *nest, const struct array *scalar, struct lifetime life)
+{
+    const struct statement *home = nest->statements.items[life.last];
+    bool is_long_sum = home->value->access && home->value->access->array == scalar;
+    for (int i = life.first; i <= life.last; i++) {
+        const struct statement *statement = nest->statements.items[i];
+        bool initializes = i == life.first && statement->loop == home->loop;
+        vec_each (access, &statement->accesses)
+            if ((*access)->array == home->target->array && !(*access)->is_write && !initializes)
+                return true;
+        is_long_sum &=
+            statement->loop && !statement_slides_window(nest, statement, statement->loop->counter);
+    }
+    return is_long_sum;
 }
 
 static bool can_coalesce(struct nest *nest, const struct array *scalar, struct lifetime life)
@@ -78,7 +92,7 @@ static bool can_coalesce(struct nest *nest, const struct array *scalar, struct l
            source_depth(home->loop) == scalar->shape.count && first->target &&
            first->target->array == scalar &&
            ir_types_match(home->target->cell.type, scalar->type) &&
-           is_free_during(nest, scalar, life);
+           is_worth_it(nest, scalar, life) && is_free_during(nest, scalar, life);
 }
 
 static void move_into(struct nest *nest, const struct array *scalar, const struct access *element)

@@ -22,6 +22,8 @@ double cost_core(struct nest *nest, const node_list *nodes, bool as_source);
 /* cost_memory.c */
 
 double cost_cache_bytes(const struct nest *nest, int level);
+/* The size up to which a buffer that is read in order, again and again, keeps the core busy. */
+double cost_stream_bytes(const struct nest *nest);
 /* The bytes of cache that NODES occupy from start to end. */
 double cost_footprint(const node_list *nodes);
 

@@ -305,8 +305,7 @@ static double packing_cycles(const struct walk *walk, struct node *loop)
             double elements = pack_wants(leaf, access);
             bool contiguous = false;
             for (int i = 1; i < leaf->depth && elements > 0; i++) {
-                elements *=
-                    access_mentions(access, leaf->loops[i]->variable) ? leaf->loops[i]->trips : 1;
+                elements *= loop_moves(leaf->loops[i], access) ? leaf->loops[i]->trips : 1;
                 contiguous |= leaf->loops[i]->jam.lanes > 1 &&
                               access_direction(access, leaf->loops[i]->variable) != 0;
             }

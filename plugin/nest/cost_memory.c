@@ -7,12 +7,12 @@
 
 #include "weft/target.h"
 
-enum { MAX_REGIONS = 64, PREFETCHED_STREAMS = 24 };
+enum { MAX_REGIONS = 64, PREFETCHED_STREAMS = 24, USUAL_L2_KIB = 1024, LARGEST_L2_KIB = 2048 };
 
 /* Of a cache, the part that a loop can count on. */
 static const double usable_fraction = 0.75;
 /* A scalar expanded to a table weighs more than estimated whenever a loop turns out short. */
-static const double expansion_risk = 1.15;
+static const double expansion_risk = 1.3;
 /* By level: the cycles for a line that misses it, and for the start of a run of such lines. */
 static const double line_cycles[] = {0, 1.2, 6}, run_cycles[] = {0, 1, 16};
 
@@ -21,7 +21,7 @@ struct region {
     const struct access *access;
     double lines, runs;
     double visits; /* runs, as the processor's prefetcher sees them */
-    bool written;
+    bool written, packed;
 };
 
 struct footprint {
@@ -31,6 +31,7 @@ struct footprint {
 
 /* The loops of PATH from FIRST_OPEN on run in full; of those before, one block of iterations. */
 struct walk {
+    const struct nest *nest;
     struct leaf path;
     int first_open;
 };
@@ -39,7 +40,16 @@ double cost_cache_bytes(const struct nest *nest, int level)
 {
     long chosen = pass_param(nest->pass, level == 1 ? PARAM_L1_SIZE : PARAM_L2_SIZE);
     long known = level == 1 ? target_l1_kib() : target_l2_kib();
+    /* For Intel's processors, -march=native gives the third level in the place of the second. */
+    known = known > LARGEST_L2_KIB ? USUAL_L2_KIB : known;
     return 1024.0 * (double)(chosen != PARAM_AUTO ? chosen : known > 0 ? known : 1);
+}
+
+/* Processors with a small second level have a quick third. */
+double cost_stream_bytes(const struct nest *nest)
+{
+    double second = cost_cache_bytes(nest, 2);
+    return second < 1024.0 * USUAL_L2_KIB ? 2 * second : usable_fraction * second;
 }
 
 static int packing_level(const struct leaf *path, const struct access *access)
@@ -97,10 +107,11 @@ static struct region extent_of_access(const struct walk *walk, const struct acce
     }
     int packer = packing_level(&walk->path, access);
     if (packer >= 0 && packer < walk->first_open)
-        return (struct region){access, rows * values * size / target_line_bytes(), 1, 1, false};
+        return (struct region){access, rows * values * size / target_line_bytes(), 1, 1, false,
+                               true};
     double lines = 1 + (span - 1) * size / access->width / target_line_bytes();
-    return (struct region){access, rows * (lines < values ? lines : values), rows, rows,
-                           access->is_write};
+    return (struct region){
+        access, rows * (lines < values ? lines : values), rows, rows, access->is_write, false};
 }
 
 /* A row is one stream only if the loops come back to it before they have been to too many others.
@@ -198,6 +209,9 @@ static double fetch_cycles(struct walk *walk, struct node *node, int level)
     double cycles = 0;
     for (int i = 0; i < footprint.count; i++) {
         const struct region *region = &footprint.regions[i];
+        if (level == 2 && region->packed &&
+            region->lines * target_line_bytes() <= cost_stream_bytes(walk->nest))
+            continue;
         cycles += (region->lines * line_cycles[level] +
                    (level == 1 ? region->runs : region->visits) * run_cycles[level]) *
                   (region->written ? 1.5 : 1);
@@ -250,7 +264,7 @@ struct cost cost_of(struct nest *nest, const struct scope *scope, const node_lis
     double footprint = cost_footprint(nodes);
     cost.core *= expands_to_table(nodes) ? expansion_risk : 1;
     for (int level = 1; level <= 2; level++) {
-        struct walk walk = {0};
+        struct walk walk = {.nest = nest};
         double capacity = usable_fraction * cost_cache_bytes(nest, level);
         if (footprint > capacity || (level == 1 && scope->outer.count > 0) ||
             (scope->outer.count > 0 && !scope->in_tile))

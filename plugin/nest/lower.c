@@ -32,16 +32,6 @@ static void verify_order(struct nest *nest, const node_list *nodes)
                                        link_describe(nest, link)));
 }
 
-static bool is_triangular(struct nest *nest, const struct statement *statement, int counter)
-{
-    vec_each (constraint, &statement->domain) {
-        struct affine rest = affine_without(*constraint, counter);
-        if (affine_coefficient(constraint, counter) != 0 && nest_mentions_counter(nest, &rest))
-            return true;
-    }
-    return false;
-}
-
 static int64_t least_trips(struct nest *nest, const struct leaf *main, int counter)
 {
     const struct node *loop = leaf_loop_over(main, counter);
@@ -53,7 +43,9 @@ static int64_t least_trips(struct nest *nest, const struct leaf *main, int count
     if (loop->packs)
         return LEAST_REUSE;
     int lanes = loop->jam.lanes < ENOUGH_LANES ? loop->jam.lanes : ENOUGH_LANES;
-    return lanes > 1 && is_triangular(nest, main->piece->statement, counter) ? 2 * lanes : lanes;
+    return lanes > 1 && nest_ties_counters(nest, &main->piece->statement->domain, counter)
+               ? 2 * lanes
+               : lanes;
 }
 
 static void add_thresholds(struct nest *nest, bool gain_needs_misses, struct lowered *result)

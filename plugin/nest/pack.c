@@ -83,7 +83,7 @@ static bool measure_parcel(struct nest *nest, const struct scope *scope, const l
     const struct node *row = row_loop(leaf, parcel->access);
     variable_list unused = {0};
     for (int i = 0; i < leaf->depth; i++)
-        if (!access_mentions(parcel->access, leaf->loops[i]->variable))
+        if (!loop_moves(leaf->loops[i], parcel->access))
             vec_push(nest->arena, &unused, leaf->loops[i]->variable);
         else if (leaf->loops[i] != row)
             vec_push(nest->arena, &parcel->loops, leaf->loops[i]);
@@ -94,12 +94,16 @@ static bool measure_parcel(struct nest *nest, const struct scope *scope, const l
         !solver_project_exactly(nest->solver, &leaf->piece->domain, &unused, &parcel->domain))
         return false;
     double bytes = ir_type_size(parcel->access->cell.type);
+    variable_list kept = scope->outer;
+    vec_clone(nest->arena, &kept);
     for (int d = 0; d < parcel->loops.count; d++) {
         struct affine subscript = affine_variable(parcel->loops.items[d]->variable);
         if (!storage_find_window(nest, &(polyhedron){&subscript, 1, 1},
-                                 &(polyhedron_list){&parcel->domain, 1, 1}, &scope->outer,
+                                 &(polyhedron_list){&parcel->domain, 1, 1}, &kept,
                                  &parcel->windows[d]))
             return false;
+        if (parcel->loops.items[d]->spans.count > 0)
+            vec_push(nest->arena, &kept, parcel->loops.items[d]->variable);
         const struct affine *extent = &parcel->windows[d].extent;
         if (!affine_is_constant(extent) && !storage_has_heap(nest))
             return false;
@@ -152,13 +156,29 @@ static struct node *copy_statement(struct nest *nest, const struct parcel *parce
     return node_new_leaf(nest, arena_copy(nest->arena, &piece, sizeof piece));
 }
 
+/* Where the rows lie along the original, each is read to its end and dealt out to the panels. */
+static node_list copy_order(struct nest *nest, const struct parcel *parcel)
+{
+    const struct node *row = vec_last(&parcel->loops);
+    node_list order = parcel->loops;
+    vec_clone(nest->arena, &order);
+    for (int d = 0; d + 2 < order.count && access_direction(parcel->access, row->variable); d++)
+        if (variable_list_has(&order.items[d]->spans, row->variable)) {
+            struct node *strips = order.items[d];
+            order.items[d] = order.items[d + 1];
+            order.items[d + 1] = strips;
+        }
+    return order;
+}
+
 static struct node *copy_loops(struct nest *nest, const struct parcel *parcel,
                                const struct access *packed)
 {
     const struct node *row = vec_last(&parcel->loops);
     struct node *copy = copy_statement(nest, parcel, packed);
-    for (int d = parcel->loops.count - 1; d >= 0; d--) {
-        const struct node *loop = parcel->loops.items[d];
+    node_list order = copy_order(nest, parcel);
+    for (int d = order.count - 1; d >= 0; d--) {
+        const struct node *loop = order.items[d];
         copy = node_new_loop(nest, loop->variable, loop->trips, node_list_of(nest, copy));
         copy->is_minor = true;
         if (d == parcel->loops.count - 1 && loop->jam.lanes > 1)

@@ -187,6 +187,14 @@ bool node_is_innermost(const struct node *node)
     return !node->piece;
 }
 
+bool loop_moves(const struct node *loop, const struct access *access)
+{
+    vec_each (variable, &loop->spans)
+        if (access_mentions(access, *variable))
+            return true;
+    return access_mentions(access, loop->variable);
+}
+
 int jam_factor(const struct jam *jam)
 {
     return jam->copies * jam->lanes;

@@ -100,6 +100,8 @@ typedef VEC(struct leaf) leaf_list;
 
 /* The schedule of the source. */
 node_list schedule_of_source(struct nest *nest);
+/* Whether STATEMENT sums over COUNTER while that shifts a subscript which another one drives. */
+bool statement_slides_window(struct nest *nest, const struct statement *statement, int counter);
 
 node_list node_list_of(struct nest *nest, struct node *node);
 void node_list_append(struct nest *nest, node_list *list, const node_list *more);
@@ -131,6 +133,8 @@ void node_estimate_trips(struct nest *nest, struct node *loop);
 bool node_is_innermost(const struct node *node);
 bool node_is_jammed(const struct node *node);
 int jam_factor(const struct jam *jam);
+/* Whether ACCESS differs between the iterations of LOOP, which may be over tiles. */
+bool loop_moves(const struct node *loop, const struct access *access);
 /* The loops from LOOP down, for as long as each is the only child of the one before. */
 node_list node_band(struct nest *nest, struct node *loop);
 /* The loops of BAND, each inside the one before, around BODY. */

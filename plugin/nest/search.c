@@ -20,6 +20,7 @@ struct candidate {
     node_list order; /* new nodes, each inside the one before */
     int first_tiled; /* the tile loops go just outside this one */
     tiling_list tilings;
+    int stripped;      /* the variable of a loop that runs in strips of one jam, or NO_VARIABLE */
     double plain_cost; /* without the prices that break ties */
 };
 
@@ -67,6 +68,20 @@ double search_priced(const struct search *search, double cycles, const struct no
     return cycles * (1 + price_of_copy * dearer * (copies_in(top) - 1));
 }
 
+/* The band from ROOT down, with a loop over the strips of VARIABLE just around the loop over it. */
+static struct node *in_strips(struct nest *nest, struct node *root, int variable, bool sketch)
+{
+    if (root->variable != variable)
+        return node_with_children(
+            nest, root,
+            node_list_of(nest, in_strips(nest, root->children.items[0], variable, sketch)));
+    struct tiling strips = tiling_of_loop(nest, root, root, jam_factor(&root->jam));
+    if (!sketch)
+        strips.variable =
+            nest_add_counter(nest, arena_format(nest->arena, "%s_strip", node_name(nest, root)));
+    return tile(nest, root, &(tiling_list){&strips, 1, 1}, sketch);
+}
+
 static struct node *assemble(struct search *search, struct candidate *candidate, bool sketch)
 {
     node_list around = candidate->order;
@@ -75,6 +90,8 @@ static struct node *assemble(struct search *search, struct candidate *candidate,
     around.count = candidate->first_tiled;
     struct node *tiled =
         tile(search->nest, around.items[around.count], &candidate->tilings, sketch);
+    if (candidate->stripped != NO_VARIABLE)
+        tiled = in_strips(search->nest, tiled, candidate->stripped, sketch);
     return band_around(search->nest, &around, node_list_of(search->nest, tiled));
 }
 
@@ -115,7 +132,9 @@ void search_add(struct search *search, const struct band_shape *shape, int first
     struct candidate candidate = {.number = search->candidates.count,
                                   .order = shape->order,
                                   .first_tiled = first_tiled,
-                                  .tilings = tilings};
+                                  .tilings = tilings,
+                                  .stripped =
+                                      shape->in_strips ? shape->inner->variable : NO_VARIABLE};
     struct plan *plan = &candidate.plan;
     plan->nodes = node_list_of(nest, assemble(search, &candidate, true));
     struct cost cost = cost_of(nest, search->scope, &plan->nodes, false);
@@ -136,7 +155,7 @@ void search_add(struct search *search, const struct band_shape *shape, int first
     plan->wishes = wishes_granted(nest, &plan->nodes);
     if (!plan_is_better(search->planner, plan, search->best))
         return;
-    if (packs)
+    if (packs && !shape->in_strips)
         block_rows(search, shape, &candidate.tilings);
     vec_push(nest->arena, &search->candidates, candidate);
 }

@@ -21,7 +21,8 @@ struct band_shape {
     node_list order;
     struct node *outer; /* may be null */
     struct node *inner;
-    int first; /* where the first of the two is in the order */
+    int first;      /* where the first of the two is in the order */
+    bool in_strips; /* the inner loop runs one jam at a time, so that each gets its own panel */
 };
 
 struct search search_begin(struct planner *planner, const struct scope *scope, struct node *loop,

@@ -10,7 +10,9 @@ enum {
     WIDEST_TRANSPOSE = 16,
     LONGEST_STRIP_BYTES = 4096,
     UNJAMMED_STRIP = 32,
-    PANELS_IN_CACHE = 4
+    PANELS_IN_CACHE = 4,
+    /* A line more than a page, so that panels start in different sets of the cache. */
+    PANEL_DEPTH_BYTES = 4096 + 64
 };
 
 enum lane_use { NO_INNER_JAM, VECTOR_LANES, SCALAR_COPIES };
@@ -176,6 +178,38 @@ static void add_panels(struct search *search, const struct band_shape *shape)
     }
 }
 
+static bool is_triangular(struct search *search, struct node *loop)
+{
+    leaf_list leaves = node_leaves(search->nest, loop);
+    vec_each (leaf, &leaves)
+        if (nest_ties_counters(search->nest, &leaf->piece->domain, loop->variable))
+            return true;
+    return false;
+}
+
+/* Many panels are packed at once.  The rows of one jam stay in the first-level cache while the
+   panels stream past them, so the rows are read once for all the panels, not once for each. */
+static void add_panel_blocks(struct search *search, const struct band_shape *shape)
+{
+    int reduction = shape->first + 2;
+    if (!shape->outer->packs || shape->inner->jam.lanes == 1 || reduction >= shape->order.count ||
+        search->scope->in_tile || !storage_has_heap(search->nest) ||
+        pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO ||
+        is_triangular(search, shape->outer))
+        return;
+    double depth = PANEL_DEPTH_BYTES / element_bytes(search, shape->outer);
+    for (int i = reduction + 1; i < shape->order.count; i++)
+        depth /= shape->order.items[i]->trips;
+    tiling_list tilings = {0};
+    add_tiling(search, &tilings, shape->outer, shape->inner,
+               cost_stream_bytes(search->nest) / PANEL_DEPTH_BYTES);
+    add_tiling(search, &tilings, shape->outer, shape->order.items[reduction], depth);
+    struct band_shape stripped = *shape;
+    stripped.in_strips = true;
+    if (tilings.count > 0)
+        search_add(search, &stripped, shape->first, tilings);
+}
+
 /* Square tiles of the last loops, for accesses that cross each other, as in a transpose. */
 static void add_squares(struct search *search, const struct band_shape *shape)
 {
@@ -255,8 +289,10 @@ static void add_shape(struct search *search, const node_list *order, const struc
     vec_each (wish, &search->nest->wishes)
         if (tiles && (*wish)->kind == DIRECTIVE_TILE && band_has_all(&shape.order, *wish))
             add_wished_tiles(search, &shape, *wish);
-    if (tiles && outer)
+    if (tiles && outer) {
         add_panels(search, &shape);
+        add_panel_blocks(search, &shape);
+    }
     if (tiles && !packs && !search->scope->in_tile)
         add_squares(search, &shape);
 }

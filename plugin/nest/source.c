@@ -52,15 +52,15 @@ void node_estimate_trips(struct nest *nest, struct node *loop)
     }
 }
 
-/* Whether VARIABLE is summed over while it shifts a subscript that another counter drives. */
-static bool slides_window(struct nest *nest, const struct piece *piece, int variable)
+bool statement_slides_window(struct nest *nest, const struct statement *statement, int counter)
 {
-    if (!piece_target(piece) || access_mentions(piece_target(piece), variable))
+    if (!statement->target || access_mentions(statement->target, counter))
         return false;
-    each_access (access, piece)
-        for (int d = 0; d < access->array->shape.count; d++) {
-            struct affine others = affine_without(access->subscripts[d], variable);
-            if (llabs(affine_coefficient(&access->subscripts[d], variable)) == 1 &&
+    vec_each (access, &statement->accesses)
+        for (int d = 0; d < (*access)->array->shape.count; d++) {
+            const struct affine *subscript = &(*access)->subscripts[d];
+            struct affine others = affine_without(*subscript, counter);
+            if (llabs(affine_coefficient(subscript, counter)) == 1 &&
                 nest_mentions_counter(nest, &others))
                 return true;
         }
@@ -112,7 +112,7 @@ static void estimate_loops(struct nest *nest, const leaf_list *sweeps, const nod
         loop->trips = typical_trips[rank];
         leaf_list leaves = node_leaves(nest, loop);
         vec_each (leaf, &leaves)
-            if (slides_window(nest, leaf->piece, loop->variable))
+            if (statement_slides_window(nest, leaf->piece->statement, loop->variable))
                 loop->trips = WINDOW_TRIPS;
         node_estimate_trips(nest, loop);
         if (rank == 0)
