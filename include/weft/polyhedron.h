@@ -25,6 +25,8 @@ bool polyhedron_is_plainly_empty(const polyhedron *set);
 /* Whether the two have the same constraints in the same order. */
 bool polyhedron_equal(const polyhedron *a, const polyhedron *b);
 bool polyhedron_mentions(const polyhedron *set, int variable);
+/* Whether one constraint mentions both A and B. */
+bool polyhedron_ties(const polyhedron *set, int a, int b);
 bool variable_list_has(const variable_list *list, int variable);
 
 /* Once the solver has failed, because its budget ran out or a number grew too large, it gives the

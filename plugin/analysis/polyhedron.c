@@ -87,6 +87,14 @@ bool polyhedron_mentions(const polyhedron *set, int variable)
     return false;
 }
 
+bool polyhedron_ties(const polyhedron *set, int a, int b)
+{
+    vec_each (constraint, set)
+        if (affine_coefficient(constraint, a) != 0 && affine_coefficient(constraint, b) != 0)
+            return true;
+    return false;
+}
+
 bool variable_list_has(const variable_list *list, int variable)
 {
     vec_each (member, list)

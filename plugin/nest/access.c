@@ -13,14 +13,21 @@ struct access access_shifted(const struct access *access, int variable, int64_t 
     return shifted;
 }
 
+bool access_jumps_rows(const struct access *access, int variable)
+{
+    for (int d = 0; d + 1 < access->array->shape.count; d++)
+        if (affine_coefficient(&access->subscripts[d], variable) != 0)
+            return true;
+    return false;
+}
+
 /* In cells; 0 if ACCESS changes rows, or steps by part of a cell. */
 static int64_t step_in_row(const struct access *access, int variable)
 {
     int last = access->array->shape.count - 1;
-    for (int d = 0; d < last; d++)
-        if (affine_coefficient(&access->subscripts[d], variable) != 0)
-            return 0;
-    int64_t step = last < 0 ? 0 : affine_coefficient(&access->subscripts[last], variable);
+    if (last < 0 || access_jumps_rows(access, variable))
+        return 0;
+    int64_t step = affine_coefficient(&access->subscripts[last], variable);
     return step % access->width == 0 ? step / access->width : 0;
 }
 

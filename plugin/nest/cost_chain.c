@@ -2,6 +2,8 @@
 /* The cycles that a loop body waits for operations that depend on each other. */
 #include "cost_walk.h"
 
+#include <math.h>
+
 enum { MAX_CHAINED_PIECES = 64 };
 
 static const double call_cycles = 30, forwarding_cycles = 5;
@@ -38,11 +40,11 @@ static double ready_time(const struct walk *walk, const struct node *loop, int i
     for (int i = 0; i < loop->children.count; i++) {
         const struct access *store = piece_target(loop->children.items[i]->piece);
         if (store && i < index && access_equal(store, load))
-            ready = larger(ready, now[i]);
+            ready = fmax(ready, now[i]);
         else if (store && access_equal(store, &next))
-            ready = larger(ready, before[i] + (walk->promotes || load->array->kind == ARRAY_SCALAR
-                                                   ? 0
-                                                   : forwarding_cycles));
+            ready = fmax(ready, before[i] + (walk->promotes || load->array->kind == ARRAY_SCALAR
+                                                 ? 0
+                                                 : forwarding_cycles));
     }
     return ready;
 }
@@ -63,9 +65,9 @@ static double finish_time(const struct walk *walk, const struct node *loop, int 
         for (int j = 0; j < step->expression->count; j++)
             if (ready[step->operands[j]] >= 0)
                 ready[i] =
-                    larger(ready[i], ready[step->operands[j]] + cost_latency(step->expression));
+                    fmax(ready[i], ready[step->operands[j]] + cost_latency(step->expression));
     }
-    return larger(ready[statement->value_step], 0);
+    return fmax(ready[statement->value_step], 0);
 }
 
 static bool waits_for_previous_copy(const struct walk *walk, const struct piece *piece)
@@ -103,7 +105,7 @@ double cost_chain_latency(const struct walk *walk, const struct node *loop)
                 growth *= jam_factor(&walk->jams[role].jam);
         growth *=
             waits_for_previous_copy(walk, loop->children.items[i]->piece) ? copies_in_flight : 1;
-        latency = larger(latency, growth);
+        latency = fmax(latency, growth);
     }
     return latency;
 }
@@ -119,7 +121,7 @@ double cost_overlapped_latency(const struct walk *walk, const struct node *loop,
         const struct access *target = piece_target(piece);
         if (rows->jam.copies > 1 && target && !access_mentions(target, rows->variable) &&
             !expression_is(piece->statement->value, IR_SELECT))
-            latency = larger(latency, rows->jam.copies * cost_latency(piece->statement->value));
+            latency = fmax(latency, rows->jam.copies * cost_latency(piece->statement->value));
     }
     return latency * (operations < window ? operations / window : 1);
 }

@@ -4,13 +4,16 @@
    out-of-order core; lanes and registers come from the target. */
 #include "cost_walk.h"
 
+#include <math.h>
+
 #include "weft/target.h"
 
 enum { MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11 };
 
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
 static const double loop_entry_cycles = 8;
-static const double reciprocal_operations = 10;
+static const double mispredicted_cycles = 4; /* on average, for a branch that the data decide */
+static const double reciprocal_operations = 10, failed_forwarding_cycles = 15;
 static const double page_fault_cycles_per_byte = 0.5;
 
 /* What one pass through some straight-line code asks of the core. */
@@ -35,14 +38,6 @@ static void add_operation(struct demand *demand, const struct expression *node, 
         demand->operations += count;
 }
 
-static bool jumps_rows(const struct access *access, int variable)
-{
-    for (int d = 0; d + 1 < access->array->shape.count; d++)
-        if (affine_coefficient(&access->subscripts[d], variable) != 0)
-            return true;
-    return false;
-}
-
 /* The iterations of the loops around the innermost one that ACCESS can stay in a register for. */
 static double promoted_span(const struct walk *walk, const struct access *access)
 {
@@ -65,7 +60,25 @@ static double gather_moves(const struct walk *walk, const struct access *access,
     if (!access->is_write &&
         access_transposes(access, rows->variable, rows->jam.copies, columns->variable, lanes))
         return 1 + __builtin_ctz((unsigned)lanes);
-    return stride > 0 ? stride + 1 : 1.5 * lanes;
+    if (stride > 0)
+        return stride + 1;
+    /* Lanes that are planes apart are dearer than those that are rows apart. */
+    int d = 0, last = access->array->shape.count - 1;
+    while (d < last && affine_coefficient(&access->subscripts[d], columns->variable) == 0)
+        d++;
+    return (1.4 + 0.1 * (last - d)) * lanes;
+}
+
+/* Whether the next copy, or the next pass of the innermost loop, takes a vector that is shifted
+   against the one just stored, as in c[i + j].  It must wait until that has reached the cache. */
+static bool straddles_own_stores(const struct walk *walk, const struct access *access)
+{
+    int lanes = walk->jams[1].variable,
+        innermost = walk->path.loops[walk->path.depth - 1]->variable;
+    return access_direction(access, lanes) != 0 &&
+           ((walk->jams[0].jam.copies > 1 &&
+             access_direction(access, walk->jams[0].variable) != 0) ||
+            (innermost != lanes && access_direction(access, innermost) != 0));
 }
 
 /* A piece under the open jams, in a loop over INNER, if that is a variable. */
@@ -87,8 +100,11 @@ static void add_access(struct demand *demand, const struct setting *setting,
         varies[role] = access_mentions(access, walk->jams[role].variable);
         count *= varies[role] ? setting->copies[role] : 1;
     }
-    if (piece_reads_next_row(setting->piece, access, walk->jams[0].variable))
+    if (setting->copies[0] > 1 &&
+        piece_reads_next_row(setting->piece, access, walk->jams[0].variable)) {
         count /= setting->copies[0];
+        demand->registers += count;
+    }
     bool in_register = access->array->kind == ARRAY_ERRNO ||
                        (access->array->kind == ARRAY_SCALAR && !setting->piece->expanded);
     bool packed = cost_is_packed(&walk->path, access);
@@ -105,6 +121,8 @@ static void add_access(struct demand *demand, const struct setting *setting,
         (setting->inner == NO_VARIABLE || access_mentions(access, setting->inner)))
         demand->stalls +=
             count * setting->lanes * page_fault_cycles_per_byte * ir_type_size(access->cell.type);
+    if (access->is_write && setting->lanes > 1 && varies[1] && straddles_own_stores(walk, access))
+        demand->stalls += count * failed_forwarding_cycles;
     if (setting->inner != NO_VARIABLE && !access_mentions(access, setting->inner) &&
         (walk->promotes || in_register)) {
         demand->registers += access->is_write ? 0 : count;
@@ -116,13 +134,16 @@ static void add_access(struct demand *demand, const struct setting *setting,
     if (in_register)
         return;
     demand->registers += !access->is_write && !varies[0] && setting->copies[0] > 1 ? count : 0;
-    demand->addresses += jumps_rows(access, walk->jams[0].variable) ? setting->copies[0] : 0;
-    demand->addresses += gathers && jumps_rows(access, walk->jams[1].variable)
+    demand->addresses += access_jumps_rows(access, walk->jams[0].variable) ? setting->copies[0] : 0;
+    demand->addresses += gathers && access_jumps_rows(access, walk->jams[1].variable)
                              ? setting->lanes * setting->copies[1]
                              : 0;
+    const struct node *rows = leaf_loop_over(&walk->path, walk->jams[0].variable);
+    bool shares_line =
+        rows && rows->packs && !varies[1] && access_direction(access, rows->variable) != 0;
     /* A new row in each iteration means a new page, and perhaps the same set of the cache. */
-    if (!packed && jumps_rows(access, setting->inner))
-        demand->stalls += 0.5 + count / 2;
+    if (!packed && access_jumps_rows(access, setting->inner))
+        demand->stalls += 0.5 + (shares_line ? 1 : count) / 2;
 }
 
 /* Whether divmod will make STEP a multiplication that GCC vectorizes. */
@@ -191,7 +212,8 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
                  (statement->target || i <= statement->predicate_step))
             add_operation(demand, node, count, varying[1][i] ? setting.lanes : 1);
         if (expression_is(node, IR_SELECT) && setting.lanes == 1 && varying[2][i])
-            demand->stalls += count / 2;
+            demand->stalls +=
+                count * (statement_needs_branch(statement) ? mispredicted_cycles : 0.5);
     }
     if (statement->target) {
         add_access(demand, &setting, piece_target(piece));
@@ -212,16 +234,16 @@ static double cycles_for(const struct walk *walk, struct demand demand)
         bool shares_addresses = lanes == 1 && ir_type_kind(type) != IR_REAL;
         double wanted = demand.registers * (type == demand.register_type ? 1 : 2) + 2 +
                         (shares_addresses ? demand.addresses + 3 : 0);
-        double spilled = larger(
+        double spilled = fmax(
             wanted - target_register_count(type, target_has_vector(type, lanes) ? lanes : 1), 0);
         demand.loads += spilled;
         demand.stalls += spilled / 2;
     }
-    demand.loads += larger(demand.addresses - ADDRESS_REGISTERS, 0);
-    double busiest = larger(demand.operations / operations_per_cycle,
-                            larger(demand.loads / loads_per_cycle, demand.stores));
+    demand.loads += fmax(demand.addresses - ADDRESS_REGISTERS, 0);
+    double busiest = fmax(demand.operations / operations_per_cycle,
+                          fmax(demand.loads / loads_per_cycle, demand.stores));
     double issued = (demand.operations + demand.loads + demand.stores + 2) / issue_width;
-    return 0.8 * larger(busiest, issued) + 0.3 * issued + demand.stalls;
+    return 0.8 * fmax(busiest, issued) + 0.3 * issued + demand.stalls;
 }
 
 static double sequence_cycles(struct walk *walk, const node_list *nodes);
@@ -239,10 +261,10 @@ static double iteration_cycles(struct walk *walk, const struct node *loop, doubl
         add_piece(&demand, walk, (*child)->piece, loop->variable);
     double latency = walk->by_gcc ? 0 : cost_chain_latency(walk, loop),
            busy = cycles_for(walk, demand);
-    latency = larger(latency, cost_overlapped_latency(walk, loop, demand.operations));
+    latency = fmax(latency, cost_overlapped_latency(walk, loop, demand.operations));
     /* Even a chain that is just hidden leaves no slack for a late load. */
     return entries * (loop_entry_cycles + demand.entry) +
-           trips * (larger(busy, latency) + 0.1 * (busy < latency ? busy : latency));
+           trips * (fmax(busy, latency) + 0.1 * (busy < latency ? busy : latency));
 }
 
 static double staged_cycles(struct walk *walk, const struct node *loop, struct jam jam)
@@ -251,9 +273,13 @@ static double staged_cycles(struct walk *walk, const struct node *loop, struct j
     int count = jam_stages(jam, stages);
     struct open_jam closed = walk->jams[jam.inner];
     double left = loop->trips, cycles = 0;
+    int whole = jam_factor(&jam);
     for (int i = 0; i < count; i++) {
         int factor = jam_factor(&stages[i]);
-        double rest = loop->trips_known ? (double)((int64_t)left % factor) : (factor - 1) / 2.0;
+        double rest = (factor - 1) / 2.0;
+        if (loop->trips_known)
+            rest = fmax(rest * loop->ragged_share, (double)((int64_t)loop->trips % whole % factor));
+        whole = factor;
         rest = rest < left ? rest : left;
         walk->jams[jam.inner] = (struct open_jam){loop->variable, stages[i], jam_factor(&jam)};
         cycles += iteration_cycles(walk, loop, (left - rest) / factor);
@@ -275,6 +301,32 @@ static bool is_widened_by_promotion(const struct piece *piece)
     return widens;
 }
 
+static bool has_operation(const struct statement *statement, enum ir_operation operation)
+{
+    vec_each (step, &statement->steps)
+        if (expression_is(step->expression, operation))
+            return true;
+    return false;
+}
+
+/* How many lanes GCC adds into one, with the instructions for a sum of the distances between bytes
+   and for a sum of the products of shorts.  It finds these only as the source has them. */
+static int lanes_summed_by_gcc(const struct piece *piece)
+{
+    const struct statement *statement = piece->statement;
+    if (!statement->reorderable || !expression_is(statement->value, IR_ADD) ||
+        ir_type_kind(statement->value->type) != IR_INTEGER)
+        return 1;
+    int widest = 0;
+    each_access (access, piece)
+        if (access->array != statement->target->array && ir_type_size(access->cell.type) > widest)
+            widest = ir_type_size(access->cell.type);
+    bool multiplies = has_operation(statement, IR_MULTIPLY);
+    if (widest == 1 && has_operation(statement, IR_SUBTRACT))
+        return multiplies ? 2 : 8;
+    return widest == 2 && multiplies ? 4 : 1;
+}
+
 /* The lanes that GCC's own vectorizer will give an innermost loop. */
 static int lanes_by_gcc(const struct walk *walk, struct node *loop)
 {
@@ -289,7 +341,9 @@ static int lanes_by_gcc(const struct walk *walk, struct node *loop)
         if (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own))
             return 1;
         reduces |= piece->statement->reorderable;
-        own *= is_widened_by_promotion(piece) ? 2 : 1;
+        own *= is_widened_by_promotion(piece) ? 2
+               : walk->as_source              ? lanes_summed_by_gcc(piece)
+                                              : 1;
         lanes = lanes == 0 || own < lanes ? own : lanes;
     }
     return reduces || cost_chain_latency(walk, loop) == 0 ? lanes : 1;
@@ -319,11 +373,7 @@ static bool is_bounded_by(const struct node *node, int variable, int jammed)
 {
     if (!node->piece)
         return is_bounded_by(vec_last(&node->children), variable, jammed);
-    vec_each (constraint, &node->piece->domain)
-        if (affine_coefficient(constraint, variable) != 0 &&
-            affine_coefficient(constraint, jammed) != 0)
-            return true;
-    return false;
+    return polyhedron_ties(&node->piece->domain, variable, jammed);
 }
 
 /* The triangle that the copies of a jam run one by one, where LOOP's bounds depend on it. */
@@ -336,7 +386,9 @@ static double fringe_cycles(struct walk *walk, const struct node *loop)
         if (factor == 1 || !is_bounded_by(loop, loop->variable, open.variable))
             continue;
         walk->jams[role] = no_jam;
-        cycles += factor * iteration_cycles(walk, loop, (factor - 1) / 2.0);
+        const struct node *jammed = leaf_loop_over(&walk->path, open.variable);
+        double share = jammed->gathers ? fmin(loop->trips / jammed->trips, 1) : 1;
+        cycles += share * factor * iteration_cycles(walk, loop, (factor - 1) / 2.0);
         walk->jams[role] = open;
     }
     /* Of the tiles in a row, just one meets the diagonal. */
@@ -385,6 +437,7 @@ double cost_core(struct nest *nest, const node_list *nodes, bool as_source)
 {
     /* GCC keeps a recurrence's last value in a register, even where it cannot drop the store. */
     struct walk walk = {.nest = nest,
+                        .as_source = as_source,
                         .promotes = pass_enabled(nest->pass, PASS_SCALAR_REPLACE) || as_source,
                         .jams = {no_jam, no_jam}};
     return sequence_cycles(&walk, nodes);

@@ -245,24 +245,12 @@ double cost_footprint(const node_list *nodes)
     return occupied_bytes(&walk, nodes);
 }
 
-static bool expands_to_table(const node_list *nodes)
-{
-    vec_each (node, nodes) {
-        const struct piece *piece = (*node)->piece;
-        const struct access *target = piece && piece->expanded ? piece_target(piece) : NULL;
-        if ((target && target->array->kind == ARRAY_SCALAR && target->array->shape.count > 1) ||
-            expands_to_table(&(*node)->children))
-            return true;
-    }
-    return false;
-}
-
 struct cost cost_of(struct nest *nest, const struct scope *scope, const node_list *nodes,
                     bool as_source)
 {
     struct cost cost = {cost_core(nest, nodes, as_source), 0};
     double footprint = cost_footprint(nodes);
-    cost.core *= expands_to_table(nodes) ? expansion_risk : 1;
+    cost.core *= distribute_makes_table(nodes) ? expansion_risk : 1;
     for (int level = 1; level <= 2; level++) {
         struct walk walk = {.nest = nest};
         double capacity = usable_fraction * cost_cache_bytes(nest, level);

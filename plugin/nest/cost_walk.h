@@ -7,16 +7,11 @@
 
 struct walk {
     struct nest *nest;
-    bool promotes;
+    bool as_source, promotes;
     struct leaf path;
     struct open_jam jams[2];
     bool by_gcc; /* the lanes are those that GCC's vectorizer will make */
 };
-
-static inline double larger(double a, double b)
-{
-    return a > b ? a : b;
-}
 
 /* Whether NODE needs the processor's divider. */
 bool cost_divides(const struct expression *node);

@@ -165,3 +165,15 @@ node_list distribute(struct nest *nest, const struct scope *scope, const node_li
     }
     return result;
 }
+
+bool distribute_makes_table(const node_list *nodes)
+{
+    vec_each (node, nodes) {
+        const struct piece *piece = (*node)->piece;
+        const struct access *target = piece && piece->expanded ? piece_target(piece) : NULL;
+        if ((target && target->array->kind == ARRAY_SCALAR && target->array->shape.count > 1) ||
+            distribute_makes_table(&(*node)->children))
+            return true;
+    }
+    return false;
+}

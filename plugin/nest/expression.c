@@ -4,7 +4,7 @@
 
 #include "weft/build.h"
 
-enum { MAX_CASES = 16, MAX_SIDES = 6 };
+enum { MAX_CASES = 16, MAX_SIDES = 6, LARGE_SIZE = 1 << 16 };
 
 static struct expression *make(struct nest *nest, struct expression expression)
 {
@@ -132,8 +132,7 @@ struct expression *expression_not(struct nest *nest, struct expression *a)
                                     : expression_operation(nest, IR_NOT, a->type, a, NULL, NULL);
 }
 
-/* Also where each is a negation of its own. */
-static bool are_same(const struct expression *a, const struct expression *b)
+bool expression_same(const struct expression *a, const struct expression *b)
 {
     return a == b || (expression_is(a, IR_NOT) && expression_is(b, IR_NOT) &&
                       a->operands[0] == b->operands[0]);
@@ -141,7 +140,7 @@ static bool are_same(const struct expression *a, const struct expression *b)
 
 struct expression *expression_and(struct nest *nest, struct expression *a, struct expression *b)
 {
-    if (!a || !b || are_same(a, b))
+    if (!a || !b || expression_same(a, b))
         return a ? a : b;
     return expression_operation(nest, IR_SELECT, b->type, a, b, expression_truth(nest, false));
 }
@@ -268,15 +267,39 @@ static bool add_cases(struct nest *nest, struct expression_case part, case_list 
     return add_cases(nest, part, cases, steps) && add_cases(nest, other, cases, steps);
 }
 
-/* Tests such as those at the edges of an image hold nearly everywhere.  That part gets a case in
-   which they are decided, and each side of it one in which most are not. */
+/* TEST as it reads halfway through the range of its outermost counter, if that range is long. */
+static double at_midpoint(struct nest *nest, const polyhedron *domain, const struct affine *test)
+{
+    int counter = NO_VARIABLE;
+    each_term (term, test)
+        if (counter == NO_VARIABLE && nest_is_counter(nest, term->variable))
+            counter = term->variable;
+    vec_each (upper, domain) {
+        if (counter == NO_VARIABLE || affine_coefficient(upper, counter) != -1)
+            continue;
+        double value = (double)test->constant, last = (double)upper->constant;
+        each_term (size, upper)
+            if (size->coefficient > 0) {
+                last += LARGE_SIZE * (double)size->coefficient;
+                value += LARGE_SIZE * (double)affine_coefficient(test, size->variable);
+            }
+        return value + (double)affine_coefficient(test, counter) * last / 2;
+    }
+    return 0;
+}
+
+/* Tests such as those at the edges of an image come out the same nearly everywhere.  That part gets
+   a case in which they are decided, and each side of it one in which most are not. */
 static bool add_interior(struct nest *nest, struct expression_case whole, case_list *cases)
 {
     expression_list nodes = expression_nodes(nest, whole.predicate, whole.value);
     polyhedron tests = {0};
     vec_each (node, &nodes)
         if ((*node)->kind == EXPRESSION_TEST)
-            polyhedron_add(nest->arena, &tests, *(*node)->test);
+            polyhedron_add(nest->arena, &tests,
+                           at_midpoint(nest, &whole.domain, (*node)->test) >= 0
+                               ? *(*node)->test
+                               : affine_complement(*(*node)->test));
     polyhedron interior = polyhedron_intersect(nest->arena, &whole.domain, &tests);
     polyhedron known = polyhedron_intersect(nest->arena, &whole.domain, &nest->context);
     if (nest_is_empty(nest, &interior))

@@ -164,6 +164,9 @@ static bool split_statements(struct lift *lift)
             if (statement_copies_onto_itself(statement) || nest_is_empty(nest, &part->domain))
                 continue;
             vec_push(lift->arena, &finished, statement);
+            while (finished.count > 1 &&
+                   lift_join_arms(nest, finished.items[finished.count - 2], vec_last(&finished)))
+                finished.count--;
         }
     }
     nest->statements = finished;

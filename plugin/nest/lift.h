@@ -332,6 +332,11 @@ void lift_simplify_accesses(struct lift *lift);
 bool lift_settle_scalars(struct lift *lift);
 bool lift_refuse_statement_count(struct lift *lift);
 
+/* arms.c */
+
+/* Makes FIRST do the work of SECOND too, which comes just after it; false if it cannot. */
+bool lift_join_arms(struct nest *nest, struct statement *first, const struct statement *second);
+
 /* aliasing.c */
 
 bool lift_assume_no_overlap(struct lift *lift);

@@ -20,11 +20,15 @@ struct lowered {
     int64_t least_data; /* the product of those that count as data */
 };
 
+/* thresholds.c */
+
+/* GAIN_NEEDS_MISSES says that PLAN is faster than SOURCE only on data that is not in cache. */
+void thresholds_add(struct nest *nest, const node_list *source, const node_list *plan,
+                    bool gain_needs_misses, struct lowered *result);
+
 /* lower.c */
 
-/* GAIN_NEEDS_MISSES says that the schedule is faster only on data that is not in cache. */
-bool nest_lower(struct nest *nest, const node_list *schedule, bool gain_needs_misses,
-                struct lowered *result);
+bool nest_lower(struct nest *nest, const node_list *schedule, struct lowered *result);
 /* Only the bounds, for showing a schedule. */
 node_list lower_for_printing(struct nest *nest, const node_list *schedule);
 

@@ -181,6 +181,14 @@ void statement_tabulate(struct nest *nest, struct statement *statement)
     mark_certain_steps(statement);
 }
 
+bool statement_needs_branch(const struct statement *statement)
+{
+    vec_each (step, &statement->steps)
+        if (!step->certain && expression_may_trap(step->expression))
+            return true;
+    return false;
+}
+
 bool statement_copies_onto_itself(const struct statement *statement)
 {
     return statement->target && statement->target->array->kind == ARRAY_SCALAR &&

@@ -273,6 +273,8 @@ void access_add_overlap(struct arena *arena, polyhedron *set, const struct acces
                         const struct access *b);
 /* Fills in the accesses and steps of STATEMENT from its expressions. */
 void statement_tabulate(struct nest *nest, struct statement *statement);
+/* Whether it has a step that may trap and that only one side of a condition takes. */
+bool statement_needs_branch(const struct statement *statement);
 bool statement_copies_onto_itself(const struct statement *statement);
 
 int source_depth(const struct source_loop *loop);
@@ -298,6 +300,8 @@ struct expression *expression_operation(struct nest *nest, enum ir_operation ope
 struct expression *expression_not(struct nest *nest, struct expression *a);
 struct expression *expression_and(struct nest *nest, struct expression *a, struct expression *b);
 struct expression *expression_or(struct nest *nest, struct expression *a, struct expression *b);
+/* Also where each is a negation of its own. */
+bool expression_same(const struct expression *a, const struct expression *b);
 bool expression_is_truth(const struct expression *expression, bool truth);
 bool expression_is(const struct expression *expression, enum ir_operation operation);
 /* Every node of the two, each once, operands first.  Either may be null. */

@@ -4,6 +4,7 @@
 
    The largest region that can be modelled is taken: a loop that cannot be gives way to the loops
    inside it, and neighbouring loops are tried together where they might fuse. */
+
 #include <string.h>
 
 #include "emit.h"
@@ -142,8 +143,10 @@ static bool schedule_region(struct planner *planner, bool must_fuse, struct lowe
         plan.nodes = source;
     }
     *planned = plan.nodes;
-    return nest_lower(nest, &plan.nodes, !gains_enough(nest, before.core, after.core), lowered) &&
-           schedule_passes(&lowered->nodes) != 0;
+    if (!pass_forced(nest->pass) && !nest->is_directed)
+        thresholds_add(nest, &source, &plan.nodes, !gains_enough(nest, before.core, after.core),
+                       lowered);
+    return nest_lower(nest, &plan.nodes, lowered) && schedule_passes(&lowered->nodes) != 0;
 }
 
 static void accept(struct function *function, struct nest *nest, const struct lowered *lowered,
@@ -225,7 +228,7 @@ static enum outcome try_region(struct function *function, ir_loop first, ir_loop
     struct nest *nest = nest_create(pass, first);
     node_list planned = {0};
     struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
-    struct lowered lowered;
+    struct lowered lowered = {0};
     if (planner.dump)
         (void)fprintf(planner.dump, "\n%s at line %d\n", first == last ? "Nest" : "Nests",
                       ir_location_line(nest->location));

@@ -6,8 +6,8 @@
    buffer[k][j];
 
    The copy has no stride to conflict in the cache, and the loop with the lanes runs along its
-   rows.  It is legal if the loop stores to none of the elements, and it must read exactly those
-   that the loop reads: any other might not be mapped. */
+   rows.  It is legal if the loop stores to no element before it reads it, and it must read exactly
+   those that the loop reads: any other might not be mapped. */
 #include "lower.h"
 
 #include <stdlib.h>
@@ -64,20 +64,24 @@ static bool is_read_for_certain(const struct piece *piece, const struct access *
     return false;
 }
 
-static bool is_overwritten(struct nest *nest, const struct scope *scope, const leaf_list *leaves,
-                           const struct parcel *parcel)
+/* A reorderable sum has no links to itself. */
+static bool reads_new_values(struct nest *nest, const struct scope *scope,
+                             const struct parcel *parcel)
 {
-    vec_each (leaf, leaves) {
-        const struct access *target = piece_target(leaf->piece);
-        if (target && accesses_may_meet(nest, &scope->outer, leaf->piece, target,
-                                        parcel->leaf->piece, parcel->access))
+    const struct piece *piece = parcel->leaf->piece;
+    if (!parcel->access->array->written)
+        return false;
+    if (piece->statement->reorderable && piece_target(piece)->array == parcel->access->array)
+        return true;
+    link_list links = links_in_node(nest, scope, parcel->leaf->loops[0]);
+    vec_each (link, &links)
+        if (link->sink == piece && !link->sink_access->is_write &&
+            access_equal(link->sink_access, parcel->access))
             return true;
-    }
     return false;
 }
 
-static bool measure_parcel(struct nest *nest, const struct scope *scope, const leaf_list *leaves,
-                           struct parcel *parcel)
+static bool measure_parcel(struct nest *nest, const struct scope *scope, struct parcel *parcel)
 {
     const struct leaf *leaf = parcel->leaf;
     const struct node *row = row_loop(leaf, parcel->access);
@@ -90,7 +94,7 @@ static bool measure_parcel(struct nest *nest, const struct scope *scope, const l
     vec_push(nest->arena, &parcel->loops, (struct node *)row);
     if (parcel->loops.count > NEST_MAX_DIMENSIONS ||
         !is_read_for_certain(leaf->piece, parcel->access) ||
-        is_overwritten(nest, scope, leaves, parcel) ||
+        reads_new_values(nest, scope, parcel) ||
         !solver_project_exactly(nest->solver, &leaf->piece->domain, &unused, &parcel->domain))
         return false;
     double bytes = ir_type_size(parcel->access->cell.type);
@@ -118,8 +122,7 @@ bool pack_is_possible(struct nest *nest, const struct scope *scope, struct node 
     vec_each (leaf, &leaves)
         each_access (access, leaf->piece)
             if (pack_wants(leaf, access) &&
-                !measure_parcel(nest, scope, &leaves,
-                                &(struct parcel){.leaf = leaf, .access = access}))
+                !measure_parcel(nest, scope, &(struct parcel){.leaf = leaf, .access = access}))
                 return false;
     return true;
 }
@@ -223,7 +226,7 @@ static bool pack_loop(struct nest *nest, const struct scope *scope, struct node 
     vec_each (leaf, &leaves)
         each_access (access, leaf->piece) {
             struct parcel parcel = {.leaf = leaf, .access = access};
-            if (!pack_wants(leaf, access) || !measure_parcel(nest, scope, &leaves, &parcel))
+            if (!pack_wants(leaf, access) || !measure_parcel(nest, scope, &parcel))
                 continue;
             struct node *copy = pack_access(nest, &parcel);
             if (!copy)

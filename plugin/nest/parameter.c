@@ -211,12 +211,15 @@ struct evolution lift_invariant_test(struct lift *lift, const struct ir_computat
 polynomial lift_as_parameter(struct lift *lift, polynomial value)
 {
     int64_t divisor = 0;
-    each_term (term, value)
+    bool grows = false;
+    each_term (term, value) {
         divisor = greatest_common_divisor(divisor, term->coefficient);
+        grows |= term->degree > 0 && term->coefficient > 0;
+    }
     if (divisor == 0)
         return value;
-    if (value->terms[value->count - 1].coefficient < 0)
-        divisor = -divisor;
+    /* A stride is assumed to be positive, as w - k + 1 is, and -n - 1 is not. */
+    divisor = grows ? divisor : -divisor;
     polynomial reduced = polynomial_constant(lift->arena, 0);
     each_term (term, value) {
         struct monomial part = *term;

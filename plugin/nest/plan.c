@@ -3,6 +3,8 @@
    transformations offer. */
 #include "plan.h"
 
+enum { ROWS_OF_TABLE = 192 };
+
 /* Every transformation must buy this much, so that ties go to the simpler plan. */
 static const double price_of_pass = 0.004;
 
@@ -137,6 +139,16 @@ static void try_wavefront(struct planner *planner, const struct scope *scope, st
     search_wavefront(planner, scope, skewed, best);
 }
 
+static void try_gathering(struct planner *planner, const struct scope *scope, struct node *loop,
+                          struct plan *best)
+{
+    struct node *skewed = scope->in_tile || planner->nest->wishes.count > 0
+                              ? NULL
+                              : skew_to_gather(planner->nest, loop);
+    if (skewed)
+        search_band(planner, scope, skewed, best);
+}
+
 /* Blocks the outermost loop of the band that can be; those around it run over a batch. */
 static void try_blocks(struct planner *planner, const struct scope *scope, struct node *loop,
                        struct plan *best)
@@ -177,8 +189,10 @@ static struct plan plan_whole(struct planner *planner, const struct scope *scope
     /* A directive is about the loops as they were written. */
     if (is_enabled(planner, PASS_REVERSE) && !scope->in_tile && planner->nest->wishes.count == 0)
         try_reversals(planner, scope, loop, &best);
-    if (is_enabled(planner, PASS_SKEW))
+    if (is_enabled(planner, PASS_SKEW)) {
         try_wavefront(planner, scope, loop, &best);
+        try_gathering(planner, scope, loop, &best);
+    }
     if (is_enabled(planner, PASS_TILE) && !scope->in_tile)
         try_blocks(planner, scope, loop, &best);
     planner->depth--;
@@ -191,6 +205,29 @@ static int count_nodes(const node_list *nodes)
     vec_each (node, nodes)
         count += count_nodes(&(*node)->children);
     return count;
+}
+
+/* A table for a whole nest would take fresh pages in each call, and perhaps more than there are.
+   One for a strip of LOOP is used again and again. */
+static struct plan plan_in_strips(struct planner *planner, const struct scope *scope,
+                                  struct node *loop, enum distribution mode)
+{
+    struct nest *nest = planner->nest;
+    struct tiling strips = tiling_of_loop(nest, loop, loop, ROWS_OF_TABLE);
+    struct node *tiled = tile(nest, loop, &(tiling_list){&strips, 1, 1}, false);
+    struct scope inside = scope_inside(nest, scope, tiled);
+    inside.in_tile = true;
+    node_list parts = distribute(nest, &inside, &tiled->children, mode);
+    tiled->children = plan_parts(planner, &inside, &parts).nodes;
+    return plan_of(planner, scope, node_list_of(nest, tiled));
+}
+
+static bool needs_strips(const struct planner *planner, const struct scope *scope,
+                         const struct node *loop, const node_list *parts)
+{
+    return is_enabled(planner, PASS_TILE) && !scope->in_tile && scope->outer.count == 0 &&
+           planner->nest->wishes.count == 0 && loop->trips > 2 * ROWS_OF_TABLE &&
+           distribute_makes_table(parts);
 }
 
 static void try_distributions(struct planner *planner, const struct scope *scope, struct node *loop,
@@ -210,6 +247,8 @@ static void try_distributions(struct planner *planner, const struct scope *scope
         if (parts.count == 1) {
             consider(planner, best, "distributed", plan_of(planner, scope, parts));
             search_band(planner, scope, parts.items[0], best);
+        } else if (needs_strips(planner, scope, loop, &parts)) {
+            consider(planner, best, "distributed", plan_in_strips(planner, scope, loop, mode));
         } else {
             consider(planner, best, "distributed", plan_parts(planner, scope, &parts));
         }

@@ -50,9 +50,8 @@ static void add_stream(struct nest *nest, struct node *loop, const struct access
 int prefetch_interval(const struct access *access, int variable)
 {
     const struct shape *shape = &access->array->shape;
-    for (int d = 0; d + 1 < shape->count; d++)
-        if (affine_coefficient(&access->subscripts[d], variable) != 0)
-            return 1;
+    if (access_jumps_rows(access, variable))
+        return 1;
     int64_t bytes = llabs(affine_coefficient(&access->subscripts[shape->count - 1], variable)) *
                     shape->strides[shape->count - 1].coefficient;
     int64_t interval = target_line_bytes() / bytes;

@@ -169,11 +169,9 @@ static bool is_straight_line(const struct node *loop)
 {
     vec_each (child, &loop->children) {
         if ((*child)->guard.count > 0 || (*child)->serial[1] ||
-            (*child)->piece->statement->predicate)
+            (*child)->piece->statement->predicate ||
+            statement_needs_branch((*child)->piece->statement))
             return false;
-        vec_each (step, &(*child)->piece->statement->steps)
-            if (!step->certain && expression_may_trap(step->expression))
-                return false;
     }
     return true;
 }

@@ -215,6 +215,14 @@ node_list node_band(struct nest *nest, struct node *loop)
     return band;
 }
 
+struct node *band_loop_over(const node_list *band, int variable)
+{
+    vec_each (loop, band)
+        if ((*loop)->variable == variable)
+            return *loop;
+    return NULL;
+}
+
 struct node *band_around(struct nest *nest, const node_list *band, node_list body)
 {
     for (int i = band->count - 1; i >= 0; i--)

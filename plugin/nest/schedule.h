@@ -60,6 +60,8 @@ struct node {
 
     double trips; /* estimated */
     bool trips_known;
+    double
+        ragged_share; /* of its runs, those in a last tile, whose trips are not known after all */
     variable_list spans; /* of a loop over tiles: the variables that run within one */
     int64_t tile_size;
     struct jam jam;
@@ -67,7 +69,8 @@ struct node {
     bool collapses; /* with its only child, into one loop */
     bool is_minor;  /* little of the nest's time is spent here */
     bool defeats_vectorizer;
-    int64_t least_trips; /* of a loop over tiles: what it spans must be this long to gain */
+    bool gathers; /* it is skewed against a window, whose range it limits only at its own ends */
+    int64_t least_trips; /* the source loop that it runs or spans must be this long to gain */
 
     /* Added by lowering. */
     polyhedron guard;
@@ -129,6 +132,9 @@ struct node *node_substitute(struct nest *nest, const struct node *node, int var
                              struct affine replacement, int renamed);
 /* Sets the trips of LOOP, which must be a new node, if its domains limit them. */
 void node_estimate_trips(struct nest *nest, struct node *loop);
+/* Lowers those of PART, a range of WHOLE, if it is empty but at the edge of a loop of SCOPE. */
+void node_discount_edge(struct nest *nest, const struct scope *scope, struct node *whole,
+                        struct node *part);
 
 bool node_is_innermost(const struct node *node);
 bool node_is_jammed(const struct node *node);
@@ -137,6 +143,8 @@ int jam_factor(const struct jam *jam);
 bool loop_moves(const struct node *loop, const struct access *access);
 /* The loops from LOOP down, for as long as each is the only child of the one before. */
 node_list node_band(struct nest *nest, struct node *loop);
+/* Null if BAND has none. */
+struct node *band_loop_over(const node_list *band, int variable);
 /* The loops of BAND, each inside the one before, around BODY. */
 struct node *band_around(struct nest *nest, const node_list *band, node_list body);
 
@@ -168,6 +176,7 @@ int access_direction(const struct access *access, int variable);
    interleaved fields; otherwise 0. */
 int access_interleaving(const struct access *access, int variable);
 
+bool access_jumps_rows(const struct access *access, int variable);
 /* Whether COPIES iterations of ROWS and LANES of COLUMNS make square blocks of ACCESS that memory
    holds the other way round. */
 bool access_transposes(const struct access *access, int rows, int copies, int columns, int lanes);

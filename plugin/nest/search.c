@@ -9,8 +9,10 @@
 enum { MINOR_SLACK = 4, HIGHEST_MARKUP = 25, ROWS_PER_PACKING = 1024 };
 
 /* What each of these must buy, as a share of the time.  A copy in a jam costs compile time and
-   instruction cache; a panel of unknown length may turn out too large for any cache. */
-static const double price_of_copy = 0.002, price_of_tiling = 0.01, price_of_unbounded_panel = 0.05;
+   instruction cache; a panel of unknown length may turn out too large for any cache; and the
+   author may have known more of the sizes when choosing the order. */
+static const double price_of_copy = 0.002, price_of_tiling = 0.01, price_of_unbounded_panel = 0.05,
+                    price_of_interchange = 0.02;
 /* Tiles that do not bring the traffic down this far only seem to gain. */
 static const double traffic_after_tiling = 0.9;
 
@@ -152,6 +154,7 @@ void search_add(struct search *search, const struct band_shape *shape, int first
     plan->cost = cost_total(cost) * (1 + price_of_tiling * tilings.count +
                                      (is_unbounded ? price_of_unbounded_panel : 0));
     plan->passes = passes_of(search, &candidate);
+    plan->cost *= plan->passes >> PASS_INTERCHANGE & 1 ? 1 + price_of_interchange : 1;
     plan->wishes = wishes_granted(nest, &plan->nodes);
     if (!plan_is_better(search->planner, plan, search->best))
         return;

@@ -178,12 +178,17 @@ static void add_panels(struct search *search, const struct band_shape *shape)
     }
 }
 
-static bool is_triangular(struct search *search, struct node *loop)
+static bool are_tied(struct search *search, struct node *outer, const struct node *inner)
 {
-    leaf_list leaves = node_leaves(search->nest, loop);
-    vec_each (leaf, &leaves)
-        if (nest_ties_counters(search->nest, &leaf->piece->domain, loop->variable))
+    leaf_list leaves = node_leaves(search->nest, outer);
+    vec_each (leaf, &leaves) {
+        if (!polyhedron_ties(&leaf->piece->domain, outer->variable, inner->variable))
+            continue;
+        polyhedron plain =
+            solver_simplify(search->nest->solver, &leaf->piece->domain, &search->nest->context);
+        if (polyhedron_ties(&plain, outer->variable, inner->variable))
             return true;
+    }
     return false;
 }
 
@@ -193,9 +198,9 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
 {
     int reduction = shape->first + 2;
     if (!shape->outer->packs || shape->inner->jam.lanes == 1 || reduction >= shape->order.count ||
-        search->scope->in_tile || !storage_has_heap(search->nest) ||
+        !storage_has_heap(search->nest) ||
         pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO ||
-        is_triangular(search, shape->outer))
+        are_tied(search, shape->outer, shape->inner))
         return;
     double depth = PANEL_DEPTH_BYTES / element_bytes(search, shape->outer);
     for (int i = reduction + 1; i < shape->order.count; i++)
@@ -210,12 +215,25 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
         search_add(search, &stripped, shape->first, tilings);
 }
 
+/* Whether LOOP runs along the rows of all arrays, which the processor then fetches ahead. */
+static bool streams(struct search *search, struct node *loop)
+{
+    leaf_list leaves = node_leaves(search->nest, loop);
+    vec_each (leaf, &leaves)
+        each_access (access, leaf->piece)
+            if (access->array->kind != ARRAY_SCALAR && access_jumps_rows(access, loop->variable))
+                return false;
+    return true;
+}
+
 /* Square tiles of the last loops, for accesses that cross each other, as in a transpose. */
 static void add_squares(struct search *search, const struct band_shape *shape)
 {
     const int count = shape->order.count, first = count > 3 ? count - 3 : 0;
     bool given = pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO;
     double element = element_bytes(search, shape->order.items[0]);
+    bool keeps_rows =
+        node_is_innermost(vec_last(&shape->order)) && streams(search, vec_last(&shape->order));
     for (int level = 1; level <= (given ? 1 : 2); level++) {
         int side = 4;
         while (3 * element * (2 * side) * (2 * side) <=
@@ -224,7 +242,8 @@ static void add_squares(struct search *search, const struct band_shape *shape)
         for (int from = first; from <= (count > 2 && !given ? count - 2 : first); from++) {
             tiling_list tilings = {0};
             for (int i = from; i < count; i++)
-                add_tiling(search, &tilings, shape->order.items[from], shape->order.items[i], side);
+                add_tiling(search, &tilings, shape->order.items[from], shape->order.items[i],
+                           i == count - 1 && keeps_rows ? LONGEST_STRIP_BYTES / element : side);
             if (tilings.count > 0)
                 search_add(search, shape, from, tilings);
         }
@@ -243,7 +262,7 @@ static void add_wished_tiles(struct search *search, const struct band_shape *sha
     for (int i = 0; i < wish->count; i++)
         vec_push(search->nest->arena, &tilings,
                  tiling_of_loop(search->nest, shape->order.items[first],
-                                band_loop_over(&shape->order, wish->loops[i]),
+                                band_loop_over(&shape->order, wish->loops[i]->counter),
                                 wish->directive->sizes[i]));
     search_add(search, shape, first, tilings);
 }

@@ -4,31 +4,32 @@
    In "a[i][j] = f(a[i][j - 1], a[i - 1][j + 1])" each iteration waits for the one before.  With
    j' = j + 2 * i, row i + 1 lags two columns behind row i, and the rows' chains can overlap once
    they are jammed.  Skewing keeps the order of execution, so it is always legal.  Reversal is
-   legal only if the loop carries no dependence.  Skewing against time is in block.c. */
+   legal only if the loop carries no dependence.  Skewing against time is in block.c.
+
+   In "c[i + j] += a[i] * b[j]" neighbouring iterations of both loops meet in c.  With i' = i + j
+   it becomes "c[i'] += a[i' - j] * b[j]", which can have lanes along i'. */
 #include "transform.h"
 
-enum { MAX_SKEW = 4 };
+enum { MAX_SKEW = 4, SHORTEST_GATHERED_SWEEP = 64 };
 
 /* Counting down from the loop's last value, where that is plain, keeps the counter zero-based. */
-static struct affine last_value(struct nest *nest, struct node *loop)
+static struct affine backward(struct nest *nest, struct node *loop)
 {
     leaf_list leaves = node_leaves(nest, loop);
     vec_each (constraint, &leaves.items[0].piece->domain) {
         struct affine rest = affine_without(*constraint, loop->variable);
         if (affine_coefficient(constraint, loop->variable) == -1 &&
             !nest_mentions_counter(nest, &rest))
-            return rest;
+            return affine_subtract(rest, affine_variable(loop->variable));
     }
-    return affine_constant(0);
+    return affine_term(loop->variable, -1);
 }
 
 struct node *reverse(struct nest *nest, const struct scope *scope, struct node *loop, int level)
 {
     struct node *target = node_band(nest, loop).items[level];
-    struct affine backward =
-        affine_subtract(last_value(nest, target), affine_variable(target->variable));
     struct node *reversed =
-        node_substitute(nest, loop, target->variable, backward, target->variable);
+        node_substitute(nest, loop, target->variable, backward(nest, target), target->variable);
     link_list links = links_in_node(nest, scope, reversed);
     if (links_violated(nest, &links, &(node_list){&reversed, 1, 1}))
         return NULL;
@@ -40,18 +41,18 @@ struct node *reverse(struct nest *nest, const struct scope *scope, struct node *
 bool reverse_may_help(struct nest *nest, const link_list *links, struct node *loop, int level)
 {
     int variable = node_band(nest, loop).items[level]->variable;
-    bool backward = false;
+    bool points_back = false;
     vec_each (link, links) {
         struct affine distance = link_distance(nest, link, variable);
         if (link_is_ever(nest, link, affine_offset(distance, -1)))
             return false;
-        backward |= link_is_ever(nest, link, affine_complement(distance));
+        points_back |= link_is_ever(nest, link, affine_complement(distance));
     }
     leaf_list leaves = node_leaves(nest, loop);
     int direction = 0;
     each_access (access, heaviest_leaf(&leaves)->piece)
         direction += access_direction(access, variable);
-    return backward || direction < 0;
+    return points_back || direction < 0;
 }
 
 /* The least skew with which every link between two rows points to a later column; 0 if the
@@ -95,5 +96,50 @@ struct node *skew_wavefront(struct nest *nest, const struct scope *scope, struct
     node_add_note(nest, node_band(nest, skewed).items[band.count - 1], PASS_SKEW,
                   "skewed loop %s by %d against loop %s, making a wavefront",
                   node_name(nest, columns), (int)slope, node_name(nest, rows));
+    return skewed;
+}
+
+/* The two loops of BAND that drive one subscript of TARGET, outermost first; false if none do. */
+static bool find_scattering(const node_list *band, const struct access *target, int d,
+                            struct node **pair)
+{
+    int count = 0;
+    vec_each (loop, band) {
+        int64_t step = affine_coefficient(&target->subscripts[d], (*loop)->variable);
+        if (step == 0)
+            continue;
+        if (step != 1 || count == 2)
+            return false;
+        pair[count++] = *loop;
+    }
+    return count == 2;
+}
+
+struct node *skew_to_gather(struct nest *nest, struct node *loop)
+{
+    leaf_list leaves = node_leaves(nest, loop);
+    const struct access *target = piece_target(heaviest_leaf(&leaves)->piece);
+    struct node *skewed = NULL, *pair[2];
+    for (int d = 0; target && d < target->array->shape.count; d++) {
+        node_list band = node_band(nest, skewed ? skewed : loop);
+        if (!find_scattering(&band, target, d, pair))
+            continue;
+        bool window_is_inner = pair[1]->trips <= pair[0]->trips;
+        struct node *window = pair[window_is_inner], *sweep = pair[!window_is_inner];
+        struct affine position =
+            affine_subtract(affine_variable(sweep->variable), affine_variable(window->variable));
+        skewed = node_substitute(nest, band.items[0], sweep->variable, position, sweep->variable);
+        if (window_is_inner)
+            skewed = node_substitute(nest, skewed, window->variable, backward(nest, window),
+                                     window->variable);
+        band = node_band(nest, skewed);
+        struct node *renewed = band_loop_over(&band, sweep->variable);
+        renewed->gathers = true;
+        renewed->least_trips = SHORTEST_GATHERED_SWEEP;
+        node_add_note(
+            nest, renewed, PASS_SKEW,
+            "skewed loop %s against loop %s, so that each iteration has its own element of '%s'",
+            node_name(nest, sweep), node_name(nest, window), target->array->name);
+    }
     return skewed;
 }

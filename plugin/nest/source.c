@@ -2,6 +2,7 @@
 /* The schedule of the source, and how long its loops are thought to be. */
 #include "schedule.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* What to assume of a loop whose bounds are unknown, by the most dimensions of an array that it
@@ -52,6 +53,32 @@ void node_estimate_trips(struct nest *nest, struct node *loop)
     }
 }
 
+/* The most iterations of OUTER in which LOOP runs at all, if its domains plainly limit them. */
+static double trips_that_reach(struct nest *nest, struct node *loop, int outer)
+{
+    leaf_list leaves = node_leaves(nest, loop);
+    double most = 0;
+    vec_each (leaf, &leaves) {
+        variable_list inner = {0};
+        for (int i = 0; i < leaf->depth; i++)
+            vec_push(nest->arena, &inner, leaf->loops[i]->variable);
+        polyhedron shadow = solver_project(nest->solver, &leaf->piece->domain, &inner);
+        most = fmax(most, plain_trips(&shadow, outer));
+    }
+    return most;
+}
+
+void node_discount_edge(struct nest *nest, const struct scope *scope, struct node *whole,
+                        struct node *part)
+{
+    vec_each (outer, &scope->outer) {
+        double trips = trips_that_reach(nest, part, *outer);
+        if (trips < LONGEST_KNOWN_LOOP)
+            part->trips *=
+                fmin(trips / fmin(trips_that_reach(nest, whole, *outer), typical_trips[2]), 1);
+    }
+}
+
 bool statement_slides_window(struct nest *nest, const struct statement *statement, int counter)
 {
     if (!statement->target || access_mentions(statement->target, counter))
@@ -74,10 +101,11 @@ static int rank_along(const struct leaf *leaf, int variable)
     each_access (access, leaf->piece) {
         int rank = 0;
         for (int d = 0; d < access->array->shape.count; d++) {
-            bool moves = false;
+            int loops = 0;
             each_term (term, &access->subscripts[d])
-                moves |= leaf_loop_over(leaf, term->variable) != NULL;
-            rank += moves;
+                loops += leaf_loop_over(leaf, term->variable) != NULL;
+            /* The two loops of "c[i + j] += .." do as much work as those over a table. */
+            rank += access->is_write && access->array->shape.count == 1 ? loops : loops > 0;
         }
         if (access->array->kind != ARRAY_SCALAR && access_mentions(access, variable) &&
             rank > highest)

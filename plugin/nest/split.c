@@ -143,8 +143,11 @@ static node_list split_loop(struct nest *nest, const struct scope *scope, struct
     }
     share_trips(loop, &done);
     struct scope inside = scope_inside(nest, scope, loop);
-    vec_each (part, &done)
+    vec_each (part, &done) {
+        if (done.count > 1)
+            node_discount_edge(nest, scope, loop, *part);
         (*part)->children = split(nest, &inside, &(*part)->children);
+    }
     if (done.count > 1)
         node_add_note(nest, done.items[0], PASS_SPLIT, "split loop %s into %d ranges",
                       node_name(nest, loop), done.count);

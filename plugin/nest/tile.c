@@ -33,6 +33,8 @@ static struct node *within_one_tile(struct nest *nest, const struct node *node,
     vec_each (tiling, tilings)
         if (variable_list_has(&tiling->spans, node->variable) &&
             (double)tiling->size < copy->trips) {
+            copy->ragged_share =
+                (copy->trips_known ? copy->ragged_share : 1) * (double)tiling->size / copy->trips;
             copy->trips = (double)tiling->size;
             copy->trips_known = true;
         }

@@ -24,6 +24,9 @@ enum distribution {
 node_list distribute(struct nest *nest, const struct scope *scope, const node_list *nodes,
                      enum distribution mode);
 
+/* Whether it has expanded a scalar of NODES along two loops or more. */
+bool distribute_makes_table(const node_list *nodes);
+
 /* fuse.c */
 
 /* FIRST and SECOND as one loop; null if that is illegal, and then perhaps a REASON. */
@@ -47,6 +50,10 @@ bool reverse_may_help(struct nest *nest, const link_list *links, struct node *lo
 /* LOOP with the innermost loop of its band skewed against the one around it, so that several of
    that one's iterations can advance side by side; null if that is of no use. */
 struct node *skew_wavefront(struct nest *nest, const struct scope *scope, struct node *loop);
+
+/* LOOP with new variables under which no two loops of its band drive one subscript of the target;
+   null if none do.  Its order may be illegal: it is only a start for a search. */
+struct node *skew_to_gather(struct nest *nest, struct node *loop);
 
 /* interchange.c */
 

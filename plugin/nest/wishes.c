@@ -253,18 +253,10 @@ struct wish *wish_for(const struct nest *nest, enum directive_kind kind, int var
     return NULL;
 }
 
-struct node *band_loop_over(const node_list *band, const struct source_loop *loop)
-{
-    vec_each (node, band)
-        if ((*node)->variable == loop->counter)
-            return *node;
-    return NULL;
-}
-
 bool band_has_all(const node_list *band, const struct wish *wish)
 {
     for (int i = 0; i < wish->count; i++)
-        if (wish->mistake || !band_loop_over(band, wish->loops[i]))
+        if (wish->mistake || !band_loop_over(band, wish->loops[i]->counter))
             return false;
     return true;
 }
@@ -279,7 +271,7 @@ node_list wished_order(struct nest *nest, const node_list *band)
             vec_each (loop, &order)
                 for (int i = 0; i < (*wish)->count; i++)
                     if ((*loop)->variable == (*wish)->loops[i]->counter) {
-                        *loop = band_loop_over(band, (*wish)->loops[next++]);
+                        *loop = band_loop_over(band, (*wish)->loops[next++]->counter);
                         break;
                     }
     }

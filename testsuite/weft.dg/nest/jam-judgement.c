@@ -1,8 +1,29 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Eight additions to one vector wait for each other, so a tile of independent sums is chosen. */
+/* Jams that look good, and are not. */
 /* { dg-do compile { target x86_64 } } */
 /* { dg-options "-O3 -march=znver3 -fplugin-arg-weft-l1-size=32 -fplugin-arg-weft-l2-size=512" } */
 
+/* GCC sums the distances of 32 bytes in one instruction. */
+void distances(int n, int m, unsigned char x[n][m], int d[n][n])
+{
+    for (int i = 0; i < n; i++) /* { dg-bogus "weft-jam" } */
+        for (int j = 0; j < n; j++) {
+            int sum = 0;
+            for (int k = 0; k < m; k++)
+                sum += __builtin_abs(x[i][k] - x[j][k]);
+            d[i][j] = sum;
+        }
+}
+
+/* A vector that is stored, and then loaded one element further on, stalls. */
+__attribute__((weft("disable=skew"))) void scatter(int n, double *c, const double *a)
+{
+    for (int i = 0; i < n; i++) /* { dg-bogus "weft-jam: jammed loop i" } */
+        for (int j = 0; j < n; j++)
+            c[i + j] += a[i] * a[j];
+}
+
+/* Eight additions to one vector wait for each other, so a tile of independent sums is chosen. */
 void transposed_product(long n, const float *a, const float *b, float *c)
 {
     for (long i = 0; i < n; i++) /* { dg-optimized "weft-jam: unrolled and jammed loop i" } */

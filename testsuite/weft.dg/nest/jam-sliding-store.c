@@ -10,9 +10,12 @@
 
 void scatter(int n, int m, double *y, const double *x, const double *taps)
 {
-    for (int i = 0; i < n; i++) /* { dg-optimized "weft-jam" } */
-        for (int k = 0; k < m; k++)
-            y[i + k] += x[i] * taps[k];
+    for (int i = 0; i < n; i++) /* { dg-optimized "weft-jam: jammed loop i into" } */
+        for (int k = m - 1; k >= 0; k--) {
+            /* The shift keeps the lanes off k, and the divisions make them pay. */
+            double base = x[i] + taps[k] + (4 << (k & 3));
+            y[i + k] += 1 / base + 2 / (base + 1) + 3 / (base + 2) + 4 / (base + 3) + 5 / (base + 4) + 6 / (base + 5) + 7 / (base + 6) + 8 / (base + 7);
+        }
 }
 
 void scatter_backward(int n, int m, float *y, const float *x, const float *taps)

@@ -30,6 +30,15 @@ void reads_what_it_writes(int n, int m, double a[n][n])
                 a[i][j] += a[j][k] / 64;
 }
 
+/* The sum may run in any order, but it must see its own steps. */
+void reads_its_sum(int n, int m, unsigned c[m][m], const unsigned *x)
+{
+    for (int i = 0; i < n; i++) /* { dg-bogus "packed 'c'" } */
+        for (int j = 0; j < m; j++)
+            for (int k = 0; k < m; k++)
+                c[j][k] += x[i];
+}
+
 /* No iteration reads B, which has no element. */
 void never_reads(int n, int m, double c[n][n], double a[n][n], const double *b)
 {
@@ -45,5 +54,6 @@ int main(void)
     TRY(both_along_the_sum, "double nn const nm const nm");
     TRY(every_third, "float nm const m3");
     TRY_EITHER(reads_what_it_writes, "double nn");
+    TRY_EITHER(reads_its_sum, "u32 mm const n");
     TRY_AT(never_reads, "double nn const nn 1", EITHER_VERSION, 40, 40);
 }

@@ -11,17 +11,23 @@ enum { MOST_ROWS = 2100,
 __attribute__((noipa)) void product(int rows, int n, const double *a, const double *b, double *c)
 {
     for (int i = 0; i < rows; i++) /* { dg-optimized "weft-tile: tiled loop i by 10" "" { target avx2 } } */
-        for (int j = 0; j < n; j++)
+        for (int j = 0; j < n; j++) {
+            double sum = 0;
             for (int k = 0; k < n; k++)
-                c[i * n + j] += a[i * n + k] * b[k * n + j];
+                sum += a[i * n + k] * b[k * n + j];
+            c[i * n + j] = -sum;
+        }
 }
 
 void few_rows(int n, const double *a, const double *b, double *c)
 {
     for (int i = 0; i < 600; i++) /* { dg-bogus "weft-tile: tiled loop i by 10" } */
-        for (int j = 0; j < n; j++)
+        for (int j = 0; j < n; j++) {
+            double sum = 0;
             for (int k = 0; k < n; k++)
-                c[i * n + j] += a[i * n + k] * b[k * n + j];
+                sum += a[i * n + k] * b[k * n + j];
+            c[i * n + j] = -sum;
+        }
 }
 
 static double a[MOST_ROWS * SIDE], b[SIDE * SIDE], c[MOST_ROWS * SIDE];
@@ -34,7 +40,7 @@ static void check(int rows)
         volatile double sum = 0;
         for (int k = 0; k < SIDE && row < rows; k++)
             sum += a[row * SIDE + k] * b[k * SIDE + cell % SIDE];
-        if (c[cell] != sum)
+        if (c[cell] != -sum)
             abort();
         c[cell] = 0;
     }

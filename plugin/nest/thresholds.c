@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The sizes below which the guard leaves the original code to run. */
+#include "lower.h"
+
+#include "cost.h"
+
+/* A packed copy pays if it is used this often, and a loop with lanes if it is this long. */
+enum { LEAST_REUSE = 4, ENOUGH_LANES = 8, LONGEST_SHORT_LOOP = 7 };
+
+static void shorten(const node_list *nodes, int counter, int trips)
+{
+    vec_each (each, nodes) {
+        struct node *node = *each;
+        if (node->variable == counter && node->trips > trips) {
+            node->trips = trips;
+            node->trips_known = true;
+            node->ragged_share = 0;
+        } else if (variable_list_has(&node->spans, counter)) {
+            node->trips = 1;
+        }
+        shorten(&node->children, counter, trips);
+    }
+}
+
+static double cost_if_short(struct nest *nest, const node_list *nodes, bool as_source, int counter,
+                            int trips)
+{
+    struct arena_mark mark = arena_mark(nest->arena);
+    node_list copy = {0};
+    vec_each (node, nodes)
+        vec_push(nest->arena, &copy, node_deep_copy_loops(nest, *node));
+    shorten(&copy, counter, trips);
+    double cost = cost_total(cost_of(nest, &(struct scope){0}, &copy, as_source));
+    arena_release(nest->arena, mark);
+    return cost;
+}
+
+/* The plan was made for long loops.  Where one is short, its edges and copies may cost more than
+   they gain. */
+static int64_t least_paying_trips(struct nest *nest, const node_list *source, const node_list *plan,
+                                  int counter, int64_t least)
+{
+    while (least <= LONGEST_SHORT_LOOP &&
+           cost_if_short(nest, plan, false, counter, (int)least) >
+               cost_if_short(nest, source, true, counter, (int)least))
+        least++;
+    return least;
+}
+
+static int64_t least_trips(struct nest *nest, const struct leaf *main, int counter)
+{
+    const struct node *loop = leaf_loop_over(main, counter);
+    if (!loop || main->loops[0]->collapses)
+        return 1;
+    for (int i = 0; i < main->depth; i++)
+        if (main->loops[i]->least_trips > 0 && variable_list_has(&main->loops[i]->spans, counter))
+            return main->loops[i]->least_trips;
+    if (loop->least_trips > 0 || loop->packs)
+        return loop->least_trips > 0            ? loop->least_trips
+               : loop->jam.copies > LEAST_REUSE ? loop->jam.copies
+                                                : LEAST_REUSE;
+    int lanes = loop->jam.lanes < ENOUGH_LANES ? loop->jam.lanes : ENOUGH_LANES;
+    return lanes > 1 && nest_ties_counters(nest, &main->piece->statement->domain, counter)
+               ? 2 * lanes
+               : lanes;
+}
+
+void thresholds_add(struct nest *nest, const node_list *source, const node_list *plan,
+                    bool gain_needs_misses, struct lowered *result)
+{
+    leaf_list leaves = schedule_leaves(nest, plan);
+    const struct leaf *main = heaviest_leaf(&leaves);
+    const struct statement *statement = main->piece->statement;
+    int variable = nest_add_counter(nest, "trip");
+    for (const struct source_loop *loop = statement->loop; loop; loop = loop->parent) {
+        polyhedron image =
+            range_image(nest, variable, affine_variable(loop->counter), &statement->domain, NULL);
+        struct threshold threshold = {.least_trips = least_trips(nest, main, loop->counter)};
+        const struct node *node = leaf_loop_over(main, loop->counter);
+        if (node && (!node->trips_known || node->ragged_share > 0) && !main->loops[0]->collapses)
+            threshold.least_trips =
+                least_paying_trips(nest, source, plan, loop->counter, threshold.least_trips);
+        vec_each (access, &statement->accesses)
+            threshold.counts_as_data |= access_mentions(*access, loop->counter);
+        if (range_of_sets(nest, variable, &(polyhedron_list){&image, 1, 1}, &nest->context,
+                          &threshold.range, NULL))
+            vec_push(nest->arena, &result->thresholds, threshold);
+    }
+    result->least_work = pass_param(nest->pass, PARAM_MIN_ITERATIONS);
+    if (gain_needs_misses)
+        result->least_data =
+            (int64_t)cost_cache_bytes(nest, 2) / 2 / ir_type_size(statement->value->type);
+}
