@@ -2,11 +2,6 @@
 /* Which arrays the guard must find apart, and which the rest of the function never sees. */
 #include "lift.h"
 
-static bool is_in_memory(const struct array *array)
-{
-    return array->kind == ARRAY_MEMORY || array->kind == ARRAY_ROWS;
-}
-
 static bool bases_may_overlap(const struct variable *a, const struct variable *b)
 {
     return !a->value || !b->value ||
@@ -126,10 +121,10 @@ bool lift_assume_no_overlap(struct lift *lift)
 {
     struct nest *nest = lift->nest;
     vec_each (written, &nest->arrays) {
-        if (!is_in_memory(*written) || !(*written)->written)
+        if (!array_is_in_memory(*written) || !(*written)->written)
             continue;
         vec_each (other, &nest->arrays)
-            if (is_in_memory(*other) && (!(*other)->written || other > written) &&
+            if (array_is_in_memory(*other) && (!(*other)->written || other > written) &&
                 arrays_may_overlap(nest, *written, *other))
                 vec_push(lift->arena, &nest->overlap_checks,
                          ((struct overlap_check){*written, *other, NO_VARIABLE}));

@@ -33,10 +33,7 @@ struct embedding {
 
 static int leaf_index(const struct embedding *embedding, const struct piece *piece)
 {
-    int index = 0;
-    while (embedding->leaves.items[index].piece != piece)
-        index++;
-    return index;
+    return (int)(leaf_of_piece(&embedding->leaves, piece) - embedding->leaves.items);
 }
 
 /* Where LEAF might lie along VARIABLE: where it touches what the main statement touches there. */

@@ -135,8 +135,7 @@ static struct node *collapse(struct nest *nest, struct node *loop)
                 *constraint = affine_subtract(last, affine_variable(inner->variable));
     inner->trips *= loop->trips;
     inner->location = loop->location;
-    for (const struct note *note = loop->notes; note; note = note->next)
-        node_add_note(nest, inner, note->pass, "%s", note->text);
+    node_adopt_notes(nest, inner, loop->notes, PASS_COUNT);
     return inner;
 }
 

@@ -12,8 +12,7 @@ static const double copies_in_flight = 3, window = 64;
 
 bool cost_divides(const struct expression *node)
 {
-    return node->kind == EXPRESSION_OPERATION && node->operation >= IR_DIVIDE &&
-           node->operation <= IR_FLOOR_REMAINDER &&
+    return expression_divides(node) &&
            (ir_type_kind(node->type) != IR_INTEGER || !node->operands[1]->value ||
             !ir_value_is_constant(node->operands[1]->value));
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What cost_core.c and cost_chain.c share. */
+/* What the parts of the estimate for the core share. */
 #ifndef WEFT_NEST_COST_WALK_H
 #define WEFT_NEST_COST_WALK_H
 
@@ -12,6 +12,25 @@ struct walk {
     struct open_jam jams[2];
     bool by_gcc; /* the lanes are those that GCC's vectorizer will make */
 };
+
+/* cost_body.c */
+
+struct body_cost {
+    double busy;  /* cycles of each iteration */
+    double entry; /* cycles, once before or after the loop */
+    double operations;
+};
+
+/* LOOP is an innermost one. */
+struct body_cost cost_of_body(const struct walk *walk, const struct node *loop);
+/* PIECE is in no innermost loop. */
+double cost_of_piece(const struct walk *walk, const struct piece *piece);
+
+/* cost_vectorizer.c */
+
+int cost_lanes_by_gcc(const struct walk *walk, struct node *loop);
+
+/* cost_chain.c */
 
 /* Whether NODE needs the processor's divider. */
 bool cost_divides(const struct expression *node);

@@ -280,21 +280,16 @@ static bool stays_in_order(struct nest *nest, struct walk walk)
            stays_in_order_within(nest, walk, distance, 1, jam_factor(&loop->jam) - 1);
 }
 
-static const struct leaf *leaf_of(const leaf_list *leaves, const struct piece *piece)
-{
-    const struct leaf *leaf = leaves->items;
-    while (leaf->piece != piece)
-        leaf++;
-    return leaf;
-}
-
 const struct link *links_violated(struct nest *nest, link_list *links, const node_list *nodes)
 {
     leaf_list leaves = schedule_leaves(nest, nodes);
     vec_each (link, links) {
-        struct walk walk = {
-            link,     leaf_of(&leaves, link->source), leaf_of(&leaves, link->sink), 0, link->pairs,
-            SAME_COPY};
+        struct walk walk = {link,
+                            leaf_of_piece(&leaves, link->source),
+                            leaf_of_piece(&leaves, link->sink),
+                            0,
+                            link->pairs,
+                            SAME_COPY};
         if (stays_in_order(nest, walk))
             continue;
         struct link violated = *link;

@@ -2,8 +2,6 @@
 /* The new version of a region: guard, buffers, loops, and the values that leave it. */
 #include "emit.h"
 
-enum { BUFFER_ALIGNMENT = 64 };
-
 ir_value emit_allocation(struct emitter *emitter, ir_value bytes)
 {
     int64_t most = pass_param(emitter->nest->pass, PARAM_MAX_HEAP_SIZE) << 20;
@@ -36,7 +34,7 @@ static ir_value allocate_heap_buffers(struct emitter *emitter)
     ir_value *offsets = arena_array(emitter->arena, ir_value, nest->arrays.count), total = NULL;
     for (int i = 0; i < nest->arrays.count; i++) {
         const struct array *buffer = nest->arrays.items[i];
-        if (buffer->kind != ARRAY_BUFFER || storage_is_on_stack(nest, buffer))
+        if (buffer->kind != ARRAY_BUFFER || buffer_is_on_stack(nest, buffer))
             continue;
         offsets[i] = total ? total : emit_index(emitter, 0);
         total = emit_binary(emitter, IR_ADD, total,
@@ -66,7 +64,7 @@ static void emit_body(struct emitter *emitter, const struct lowered *lowered)
     ir_value heap = allocate_heap_buffers(emitter);
     VEC(ir_value) on_stack = {0};
     vec_each (array, &nest->arrays)
-        if (storage_is_on_stack(nest, *array)) {
+        if (buffer_is_on_stack(nest, *array)) {
             vec_push(emitter->arena, &on_stack,
                      ir_new_stack_buffer((*array)->bytes->terms[0].coefficient, BUFFER_ALIGNMENT));
             emitter->values[(*array)->base] =
@@ -106,7 +104,6 @@ static void end_version(struct emitter *emitter)
 
 void nest_emit(struct nest *nest, const struct lowered *lowered, new_loop_list *loops)
 {
-
     struct arena *arena = arena_create();
     struct emitter emitter = {.nest = nest,
                               .arena = arena,

@@ -76,7 +76,7 @@ ir_value emit_binary(struct emitter *emitter, enum ir_operation operation, ir_va
 ir_value emit_convert(struct emitter *emitter, ir_type type, ir_value value);
 ir_value emit_splat(struct emitter *emitter, ir_value value, int lanes);
 ir_value emit_index(struct emitter *emitter, int64_t value);
-ir_value emit_affine(struct emitter *emitter, struct affine function);
+
 /* In the offset type, so it may wrap around. */
 ir_value emit_polynomial(struct emitter *emitter, polynomial value);
 /* The same as a pointer, from which GCC can tell what it points into. */
@@ -88,6 +88,8 @@ enum reach { FIRST_COPY, EVERY_COPY, SOME_COPY };
 ir_value emit_condition(struct emitter *emitter, const polyhedron *constraints, enum reach reach);
 ir_value emit_bound(struct emitter *emitter, const struct range *range, enum side side,
                     enum reach reach);
+
+/* emit_control.c */
 
 struct branch {
     struct ir_branch blocks;

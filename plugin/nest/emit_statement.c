@@ -263,7 +263,7 @@ static ir_value logic_in_lanes(struct emitter *emitter, const struct expression 
 static bool stores_pairs(const struct piece *piece)
 {
     const struct access *target = piece_target(piece);
-    if (!target || (target->array->kind != ARRAY_MEMORY && target->array->kind != ARRAY_ROWS))
+    if (!target || !array_is_in_memory(target->array))
         return true;
     each_term (term, &target->subscripts[target->array->shape.count - 1])
         if (term->coefficient % 2 != 0)

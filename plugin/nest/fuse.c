@@ -10,14 +10,6 @@
 
 enum { MAX_SHIFT = 16 };
 
-static bool has_piece(const leaf_list *leaves, const struct piece *piece)
-{
-    vec_each (leaf, leaves)
-        if (leaf->piece == piece)
-            return true;
-    return false;
-}
-
 /* Whether each iteration of LEAF's loops takes ACCESS to new data. */
 static bool streams(const struct leaf *leaf, const struct access *access)
 {
@@ -70,7 +62,7 @@ static struct lag find_lag(struct nest *nest, const struct scope *scope, struct 
     struct lag lag = {.in_step = true};
     bool any = false;
     vec_each (link, &links) {
-        if (!has_piece(&early, link->source) || has_piece(&early, link->sink))
+        if (!leaf_of_piece(&early, link->source) || leaf_of_piece(&early, link->sink))
             continue;
         struct affine ahead = link_difference(nest, link, affine_variable(first->variable),
                                               affine_variable(second->variable));
@@ -123,8 +115,7 @@ static struct node *merge(struct nest *nest, const struct scope *scope, struct n
     fused->trips = first->trips > second->trips ? first->trips : second->trips;
     fused->trips_known = false;
     fused->location = second->location;
-    for (const struct note *note = second->notes; note; note = note->next)
-        node_add_note(nest, fused, note->pass, "%s", note->text);
+    node_adopt_notes(nest, fused, second->notes, PASS_COUNT);
     node_add_note(nest, fused, PASS_FUSE, "fused loop %s with the loop before it%s",
                   node_name(nest, second),
                   shift ? arena_format(nest->arena, ", shifted by %d", (int)shift) : "");

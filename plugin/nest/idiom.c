@@ -57,9 +57,7 @@ static void drop_jam_notes(struct nest *nest, struct node *loop)
 {
     const struct note *notes = loop->notes;
     loop->notes = NULL;
-    for (const struct note *note = notes; note; note = note->next)
-        if (note->pass != PASS_JAM)
-            node_add_note(nest, loop, note->pass, "%s", note->text);
+    node_adopt_notes(nest, loop, notes, PASS_JAM);
 }
 
 void idiom_lower(struct nest *nest, const struct scope *scope, const node_list *nodes)

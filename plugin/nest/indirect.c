@@ -9,11 +9,11 @@
    that the loop later overwrites only costs a useless prefetch. */
 #include "indirect.h"
 
+#include "weft/arithmetic.h"
+#include "weft/edit.h"
 #include "weft/stream.h"
 
 enum { MAX_CHAIN = 8 };
-
-typedef VEC(ir_stmt) stmt_list;
 
 /* An access, and the load of the index that its address is computed from. */
 struct indirection {
@@ -80,16 +80,15 @@ static bool find_indirection(struct indirection *found)
            ir_stream_step(found->loop, found->index_load, &found->step) && found->step != 0;
 }
 
-static ir_value operate(struct ir_builder *builder, enum ir_operation operation, ir_type type,
-                        ir_value a, ir_value b)
+static ir_value advanced(struct ir_builder *builder, ir_value pointer, ir_value bytes)
 {
-    return ir_build_operation(builder, type,
-                              &(struct ir_computation){operation, b ? 2 : 1, {a, b}});
+    return ir_build_operation(builder, ir_pointer_type(),
+                              &(struct ir_computation){IR_POINTER_ADD, 2, {pointer, bytes}});
 }
 
 static ir_value as_offset(struct ir_builder *builder, ir_value value)
 {
-    return operate(builder, IR_CONVERT, ir_offset_type(), value, NULL);
+    return ir_build_convert(builder, ir_offset_type(), value);
 }
 
 /* VALUE as it will be when the load gives INDEX, in arithmetic that may wrap. */
@@ -107,11 +106,9 @@ static ir_value replay(struct ir_builder *builder, const struct indirection *fou
     for (int i = 0; i < computation.count; i++) {
         computation.operands[i] = replay(builder, found, computation.operands[i], index);
         if (wraps)
-            computation.operands[i] =
-                operate(builder, IR_CONVERT, working, computation.operands[i], NULL);
+            computation.operands[i] = ir_build_convert(builder, working, computation.operands[i]);
     }
-    return operate(builder, IR_CONVERT, type, ir_build_operation(builder, working, &computation),
-                   NULL);
+    return ir_build_convert(builder, type, ir_build_operation(builder, working, &computation));
 }
 
 static ir_value load_index_ahead(struct ir_builder *builder, const struct indirection *found,
@@ -123,16 +120,13 @@ static ir_value load_index_ahead(struct ir_builder *builder, const struct indire
     ir_value here = ir_stream_address(builder, found->index_load);
     ir_value ends[] = {as_offset(builder, here), ir_stream_end(found->loop, found->index_load)};
     ir_value left =
-        operate(builder, IR_SUBTRACT, offset, ends[found->step > 0], ends[found->step < 0]);
+        ir_build_binary(builder, IR_SUBTRACT, ends[found->step > 0], ends[found->step < 0]);
     int64_t lead = distance * found->step;
-    ir_value is_reached = operate(builder, IR_GREATER, ir_boolean_type(), left,
-                                  ir_integer(offset, lead < 0 ? -lead : lead));
-    ir_value bytes = ir_build_operation(
-        builder, offset,
-        &(struct ir_computation){
-            IR_SELECT, 3, {is_reached, ir_integer(offset, lead), ir_zero(offset)}});
-    struct ir_place place = {operate(builder, IR_POINTER_ADD, ir_pointer_type(), here, bytes), 0,
-                             reference.cell, 1};
+    ir_value is_reached =
+        ir_build_binary(builder, IR_GREATER, left, ir_integer(offset, lead < 0 ? -lead : lead));
+    ir_value bytes =
+        ir_build_select(builder, is_reached, ir_integer(offset, lead), ir_zero(offset));
+    struct ir_place place = {advanced(builder, here, bytes), 0, reference.cell, 1};
     return ir_build_load(builder, &place, NULL);
 }
 
@@ -147,20 +141,20 @@ static void prefetch(const struct indirection *found, long distance)
         const struct ir_index *part = &reference->indices[i];
         ir_value future = as_offset(&builder, replay(&builder, found, part->index, index));
         ir_value steps =
-            operate(&builder, IR_SUBTRACT, offset, future, as_offset(&builder, part->low));
-        ir_value stride = operate(&builder, IR_MULTIPLY, offset, as_offset(&builder, part->stride),
-                                  ir_integer(offset, part->scale));
-        bytes = operate(&builder, IR_ADD, offset,
-                        operate(&builder, IR_MULTIPLY, offset, steps, stride), bytes);
+            ir_build_binary(&builder, IR_SUBTRACT, future, as_offset(&builder, part->low));
+        ir_value stride = ir_build_binary(&builder, IR_MULTIPLY, as_offset(&builder, part->stride),
+                                          ir_integer(offset, part->scale));
+        bytes = ir_build_binary(&builder, IR_ADD,
+                                ir_build_binary(&builder, IR_MULTIPLY, steps, stride), bytes);
     }
     ir_value base = reference->base_is_object ? ir_object_address(reference->base)
                                               : replay(&builder, found, reference->base, index);
-    ir_build_prefetch(&builder, operate(&builder, IR_POINTER_ADD, ir_pointer_type(), base, bytes),
+    ir_build_prefetch(&builder, advanced(&builder, base, bytes),
                       ir_stmt_kind(found->access) == IR_STMT_STORE);
 }
 
 /* Lists the loads and stores; false if LOOP might end other than by its exit test. */
-static bool scan(struct arena *arena, ir_loop loop, stmt_list *accesses)
+static bool scan(struct arena *arena, ir_loop loop, ir_stmt_list *accesses)
 {
     ir_block_list blocks = ir_loop_blocks(arena, loop);
     bool runs_to_end = ir_loop_exit(loop) != NULL;
@@ -185,7 +179,7 @@ static bool prefetch_in_loop(struct pass_context *pass, ir_loop loop)
     if (ir_loop_is_cold(loop) ||
         ir_loop_block_count(loop) > pass_param(pass, PARAM_MAX_REGION_SIZE))
         return false;
-    stmt_list accesses = {0};
+    ir_stmt_list accesses = {0};
     bool runs_to_end = scan(pass_arena(pass), loop, &accesses);
     struct indirection previous = {0};
     long distance = pass_param(pass, PARAM_PREFETCH_DISTANCE);

@@ -118,7 +118,7 @@ static bool store_fits(const struct piece *piece, int variable, int lanes)
         return false;
     if (!piece->statement->predicate)
         return true;
-    if (target->array->kind != ARRAY_MEMORY && target->array->kind != ARRAY_ROWS)
+    if (!array_is_in_memory(target->array))
         return target_has_vector_operation(IR_SELECT, type, lanes);
     return access_direction(target, variable) > 0 && target_has_masked_store(type, lanes);
 }

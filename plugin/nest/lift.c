@@ -56,8 +56,7 @@ static bool is_read_in(struct lift *lift, const struct array *scalar,
                        const struct source_loop *loop)
 {
     vec_each (statement, &lift->nest->statements) {
-        if (source_common_loop((*statement)->loop, loop) != loop ||
-            statement_copies_onto_itself(*statement))
+        if (!source_encloses(loop, (*statement)->loop) || statement_copies_onto_itself(*statement))
             continue;
         expression_list nodes =
             expression_nodes(lift->nest, (*statement)->site->predicate, (*statement)->value);

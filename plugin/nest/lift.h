@@ -311,7 +311,7 @@ bool lift_needs_are_doubtful(struct lift *lift, const struct need *needs);
 /* Adds CONSTRAINT on parameters to the guard, unless it contradicts the rest. */
 bool lift_assume(struct lift *lift, struct affine constraint);
 
-/* arrays.c: subscripts from addresses */
+/* arrays.c: the arrays that addresses lie in */
 
 /* Null after a refusal. */
 struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
@@ -319,6 +319,10 @@ struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
                                bool is_write, const struct site *site);
 /* The array that ADDRESS lies in, if the region has one so far. */
 struct array *lift_array_at(struct lift *lift, polynomial address);
+bool lift_refuse_subscript(struct lift *lift, ir_location where, const char *name);
+
+/* subscripts.c: subscripts from addresses */
+
 /* What a counter is multiplied by in TERM; false if TERM has no counter, or two. */
 bool lift_stride_of(const struct lift *lift, const struct monomial *term, struct monomial *stride);
 bool lift_subscripts(struct lift *lift);

@@ -32,8 +32,8 @@ static bool check_heap(struct nest *nest)
 {
     vec_each (array, &nest->arrays) {
         bool needs_heap = (*array)->kind == ARRAY_ROWS ||
-                          ((*array)->kind == ARRAY_BUFFER && !storage_is_on_stack(nest, *array));
-        if (needs_heap && !storage_has_heap(nest))
+                          ((*array)->kind == ARRAY_BUFFER && !buffer_is_on_stack(nest, *array));
+        if (needs_heap && !buffer_has_heap(nest))
             return nest_refuse(
                 nest, 0,
                 "'%s' needs memory from malloc, which -O1, -ffreestanding, -fno-builtin "

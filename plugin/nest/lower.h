@@ -49,19 +49,23 @@ bool bounds_lower(struct nest *nest, const node_list *nodes);
 /* Gives each scalar registers or a buffer, and contracts temporary arrays. */
 bool storage_lower(struct nest *nest, const node_list *nodes);
 
+/* buffers.c */
+
+enum { BUFFER_ALIGNMENT = 64 };
+
 /* Where the values of one subscript lie within an iteration of the loops in KEPT. */
 struct window {
     struct affine origin, extent; /* the extent depends on parameters at most */
 };
 /* SUBSCRIPTS has one function for each of DOMAINS. */
-bool storage_find_window(struct nest *nest, const polyhedron *subscripts,
-                         const polyhedron_list *domains, const variable_list *kept,
-                         struct window *window);
-struct array *storage_new_buffer(struct nest *nest, const char *name, ir_type type,
-                                 const polyhedron *extents);
+bool buffer_find_window(struct nest *nest, const polyhedron *subscripts,
+                        const polyhedron_list *domains, const variable_list *kept,
+                        struct window *window);
+struct array *buffer_new(struct nest *nest, const char *name, ir_type type,
+                         const polyhedron *extents);
 /* ACCESS moved to BUFFER, with its subscripts yet to be set. */
-void storage_redirect(struct access *access, struct array *buffer);
-bool storage_is_on_stack(const struct nest *nest, const struct array *buffer);
+void buffer_redirect(struct access *access, struct array *buffer);
+bool buffer_is_on_stack(const struct nest *nest, const struct array *buffer);
 
 /* scalar_replace.c */
 

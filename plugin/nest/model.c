@@ -109,6 +109,11 @@ bool nest_is_empty(struct nest *nest, const polyhedron *set)
     return nest_implies(nest, set, affine_constant(-1));
 }
 
+bool array_is_in_memory(const struct array *array)
+{
+    return array->kind == ARRAY_MEMORY || array->kind == ARRAY_ROWS;
+}
+
 bool access_mentions(const struct access *access, int variable)
 {
     for (int d = 0; d < access->array->shape.count; d++)
@@ -210,6 +215,11 @@ const struct source_loop *source_common_loop(const struct source_loop *a,
         else
             b = b->parent;
     return a == b ? a : NULL;
+}
+
+bool source_encloses(const struct source_loop *outer, const struct source_loop *inner)
+{
+    return source_common_loop(outer, inner) == outer;
 }
 
 int source_counter_at(const struct source_loop *loop, int depth)

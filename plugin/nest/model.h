@@ -266,6 +266,8 @@ int nest_take_base(struct nest *nest, polynomial *address);
 bool nest_implies(struct nest *nest, const polyhedron *set, struct affine constraint);
 bool nest_is_empty(struct nest *nest, const polyhedron *set);
 
+/* Whether ARRAY is the program's, and no scalar or buffer. */
+bool array_is_in_memory(const struct array *array);
 bool access_mentions(const struct access *access, int variable);
 bool access_equal(const struct access *a, const struct access *b);
 /* Adds to SET that A and B, which are of one array, touch the same memory. */
@@ -281,6 +283,8 @@ int source_depth(const struct source_loop *loop);
 /* The innermost loop around both; null if there is none. */
 const struct source_loop *source_common_loop(const struct source_loop *a,
                                              const struct source_loop *b);
+/* Whether INNER is OUTER, or inside it.  Null stands for the whole region. */
+bool source_encloses(const struct source_loop *outer, const struct source_loop *inner);
 int source_counter_at(const struct source_loop *loop, int depth);
 
 /* expression.c */
@@ -296,6 +300,8 @@ struct expression *expression_load(struct nest *nest, struct access *access);
 struct expression *expression_operation(struct nest *nest, enum ir_operation operation,
                                         ir_type type, struct expression *a, struct expression *b,
                                         struct expression *c);
+/* A copy of NODE, or what its known conditions make of it. */
+struct expression *expression_fold(struct nest *nest, const struct expression *node);
 /* In these three, null means true, and B is evaluated only if A does not decide. */
 struct expression *expression_not(struct nest *nest, struct expression *a);
 struct expression *expression_and(struct nest *nest, struct expression *a, struct expression *b);
@@ -308,7 +314,10 @@ bool expression_is(const struct expression *expression, enum ir_operation operat
 expression_list expression_nodes(struct nest *nest, struct expression *a, struct expression *b);
 bool expression_uses(struct nest *nest, struct expression *expression,
                      const struct expression *part);
+bool expression_divides(const struct expression *expression);
 bool expression_may_trap(const struct expression *expression);
+
+/* cases.c */
 
 /* A part of a domain on which the affine tests of a predicate and a value are decided. */
 struct expression_case {

@@ -28,8 +28,7 @@ static const struct node *row_loop(const struct leaf *leaf, const struct access 
 bool pack_wants(const struct leaf *leaf, const struct access *access)
 {
     const struct node *row = row_loop(leaf, access);
-    if (!row || access->is_write ||
-        (access->array->kind != ARRAY_MEMORY && access->array->kind != ARRAY_ROWS) ||
+    if (!row || access->is_write || !array_is_in_memory(access->array) ||
         access_mentions(access, leaf->loops[0]->variable))
         return false;
     int moving_loops = 0;
@@ -102,18 +101,18 @@ static bool measure_parcel(struct nest *nest, const struct scope *scope, struct 
     vec_clone(nest->arena, &kept);
     for (int d = 0; d < parcel->loops.count; d++) {
         struct affine subscript = affine_variable(parcel->loops.items[d]->variable);
-        if (!storage_find_window(nest, &(polyhedron){&subscript, 1, 1},
-                                 &(polyhedron_list){&parcel->domain, 1, 1}, &kept,
-                                 &parcel->windows[d]))
+        if (!buffer_find_window(nest, &(polyhedron){&subscript, 1, 1},
+                                &(polyhedron_list){&parcel->domain, 1, 1}, &kept,
+                                &parcel->windows[d]))
             return false;
         if (parcel->loops.items[d]->spans.count > 0)
             vec_push(nest->arena, &kept, parcel->loops.items[d]->variable);
         const struct affine *extent = &parcel->windows[d].extent;
-        if (!affine_is_constant(extent) && !storage_has_heap(nest))
+        if (!affine_is_constant(extent) && !buffer_has_heap(nest))
             return false;
         bytes *= affine_is_constant(extent) ? (double)extent->constant : 1;
     }
-    return bytes <= storage_limit(nest);
+    return bytes <= buffer_limit(nest);
 }
 
 bool pack_is_possible(struct nest *nest, const struct scope *scope, struct node *loop)
@@ -206,11 +205,11 @@ static struct node *pack_access(struct nest *nest, struct parcel *parcel)
                                                parcel->windows[d].origin);
     }
     struct array *buffer =
-        storage_new_buffer(nest, arena_format(nest->arena, "packed_%s", packed.array->name),
-                           packed.cell.type, &extents);
+        buffer_new(nest, arena_format(nest->arena, "packed_%s", packed.array->name),
+                   packed.cell.type, &extents);
     if (!buffer)
         return NULL;
-    storage_redirect(&packed, buffer);
+    buffer_redirect(&packed, buffer);
     struct node *copy = copy_loops(nest, parcel, &packed);
     struct access original = *parcel->access;
     each_access (access, parcel->leaf->piece)

@@ -242,7 +242,7 @@ static void try_distributions(struct planner *planner, const struct scope *scope
         sizes[mode + 1] = count_nodes(&parts);
         for (unsigned earlier = 0; earlier <= mode; earlier++)
             is_new &= sizes[earlier] != sizes[mode + 1];
-        if (!is_new || (mode == KEEP_TEMPORARIES && !storage_has_heap(nest)))
+        if (!is_new || (mode == KEEP_TEMPORARIES && !buffer_has_heap(nest)))
             continue;
         if (parts.count == 1) {
             consider(planner, best, "distributed", plan_of(planner, scope, parts));

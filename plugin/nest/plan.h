@@ -36,9 +36,7 @@ void plan_note_obstacle(struct planner *planner, enum pass_id pass, const struct
 /* Improves BEST with the best legal way to order, jam, tile and pack the band that LOOP starts. */
 void search_band(struct planner *planner, const struct scope *scope, struct node *loop,
                  struct plan *best);
-/* Likewise, but only by jamming one of the band's loops around inner loops that are planned
- * already.
- */
+/* Likewise, but only by jamming one of its loops around inner ones that are planned already. */
 void search_outer_jam(struct planner *planner, const struct scope *scope, struct node *loop,
                       struct plan *best);
 

@@ -5,11 +5,11 @@
 
 #include <string.h>
 
+#include "weft/edit.h"
+
 /* Leaves room between two statements for those that carry scalars into and out of loops. */
 enum { POSITION_STEP = 4 };
 enum { MAX_SWITCH_CASES = 9 };
-
-typedef VEC(ir_block) block_list;
 
 struct lift_block *lift_block_of(const struct lift *lift, ir_block block)
 {
@@ -29,7 +29,7 @@ struct lift_loop *lift_loop_at(const struct site *site)
 
 bool lift_loop_encloses(const struct lift_loop *loop, const struct site *site)
 {
-    return !loop || source_common_loop(&loop->source, site->loop) == &loop->source;
+    return !loop || source_encloses(&loop->source, site->loop);
 }
 
 int lift_position(const struct lift *lift, ir_stmt stmt)
@@ -188,7 +188,7 @@ static bool check_loop_form(struct lift *lift, ir_loop loop)
 struct search {
     ir_loop loop;
     struct pointer_map entered, finished;
-    block_list postorder;
+    ir_block_list postorder;
 };
 
 static bool search_from(struct lift *lift, struct search *search, ir_block block);

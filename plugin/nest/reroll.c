@@ -80,7 +80,7 @@ static int unrolled_copies(const struct nest *nest, int first)
     const struct source_loop *loop = statements[first]->loop;
     int count = 0;
     vec_each (statement, &nest->statements)
-        count += loop && source_common_loop((*statement)->loop, loop) == loop;
+        count += loop && source_encloses(loop, (*statement)->loop);
     if (count < 2 || first + count > nest->statements.count)
         return 1;
     for (int copy = 0; copy < count; copy++)

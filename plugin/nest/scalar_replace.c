@@ -11,7 +11,7 @@
 
 enum { MAX_CARRIED = 24 };
 
-static bool is_in_memory(const struct access *access)
+static bool has_address(const struct access *access)
 {
     return access->array->kind != ARRAY_REGISTERS && access->array->kind != ARRAY_ERRNO;
 }
@@ -107,7 +107,7 @@ static void promote_in(struct nest *nest, struct surroundings *around, struct no
         each_access (access, leaf->piece) {
             struct access candidate = *access;
             bool is_ours = access->array->kind == ARRAY_BUFFER;
-            if (!is_in_memory(access) || !(enabled || is_ours) || !is_steady(leaf, access) ||
+            if (!has_address(access) || !(enabled || is_ours) || !is_steady(leaf, access) ||
                 !is_certain(leaf, access) || is_listed(&around->promoted, access) ||
                 !can_promote(nest, around, &leaves, leaf, &candidate))
                 continue;
@@ -127,7 +127,7 @@ static access_values accesses_of_copies(struct nest *nest, const struct node *lo
     vec_each (child, &loop->children)
         for (int copy = 0; copy < copies; copy++)
             each_access (access, (*child)->piece)
-                if (is_in_memory(access))
+                if (has_address(access))
                     vec_push(nest->arena, &all, access_shifted(access, jammed, copy));
     return all;
 }
@@ -185,7 +185,7 @@ static bool is_independent(struct nest *nest, const struct scope *scope, const s
             return false;
         vec_each (other, &loop->children)
             each_access (access, (*other)->piece)
-                if (is_in_memory(target) &&
+                if (has_address(target) &&
                     accesses_meet_across(nest, &scope->outer, loop->variable, piece, target,
                                          (*other)->piece, access))
                     return false;

@@ -8,7 +8,6 @@
 #include "lift.h"
 
 #include <assert.h>
-
 #include <limits.h>
 
 enum { MAX_REPEATED_OPERATIONS = 4 };
@@ -179,9 +178,7 @@ static bool is_costly(struct lift *lift, struct expression *root)
     int operations = 0;
     bool reads_data = false;
     vec_each (node, &nodes) {
-        bool divides = (*node)->kind == EXPRESSION_OPERATION && (*node)->operation >= IR_DIVIDE &&
-                       (*node)->operation <= IR_FLOOR_REMAINDER;
-        if (divides || (*node)->kind == EXPRESSION_CALL)
+        if (expression_divides(*node) || (*node)->kind == EXPRESSION_CALL)
             return true;
         operations += (*node)->kind == EXPRESSION_OPERATION;
         reads_data |= (*node)->kind == EXPRESSION_LOAD;

@@ -63,6 +63,14 @@ const struct leaf *heaviest_leaf(const leaf_list *leaves)
     return heaviest;
 }
 
+const struct leaf *leaf_of_piece(const leaf_list *leaves, const struct piece *piece)
+{
+    vec_each (leaf, leaves)
+        if (leaf->piece == piece)
+            return leaf;
+    return NULL;
+}
+
 const struct node *leaf_loop_over(const struct leaf *leaf, int variable)
 {
     for (int i = 0; i < leaf->depth; i++)
@@ -83,7 +91,6 @@ struct node *node_new_loop(struct nest *nest, int variable, double trips, node_l
                                     .children = children,
                                     .location = children.count ? children.items[0]->location : 0,
                                     .trips = trips,
-
                                     .jam = {1, 1, false},
                                     .block_origin = NO_VARIABLE});
 }
@@ -243,6 +250,14 @@ void node_add_note(struct nest *nest, struct node *node, enum pass_id pass, cons
                         node->notes};
     va_end(arguments);
     node->notes = arena_copy(nest->arena, &note, sizeof note);
+}
+
+void node_adopt_notes(struct nest *nest, struct node *node, const struct note *notes,
+                      enum pass_id left_out)
+{
+    for (const struct note *note = notes; note; note = note->next)
+        if (note->pass != left_out)
+            node_add_note(nest, node, note->pass, "%s", note->text);
 }
 
 unsigned schedule_passes(const node_list *nodes)

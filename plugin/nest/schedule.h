@@ -114,6 +114,8 @@ leaf_list node_leaves(struct nest *nest, struct node *node);
 double leaf_weight(const struct leaf *leaf);
 /* The leaf that runs most often. */
 const struct leaf *heaviest_leaf(const leaf_list *leaves);
+/* Null if none of LEAVES has PIECE. */
+const struct leaf *leaf_of_piece(const leaf_list *leaves, const struct piece *piece);
 const struct node *leaf_loop_over(const struct leaf *leaf, int variable);
 
 struct node *node_new_loop(struct nest *nest, int variable, double trips, node_list children);
@@ -151,6 +153,9 @@ struct node *band_around(struct nest *nest, const node_list *band, node_list bod
 const char *node_name(const struct nest *nest, const struct node *loop);
 void node_add_note(struct nest *nest, struct node *node, enum pass_id pass, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
+/* Gives NODE the NOTES of another, but for those of the pass LEFT_OUT. */
+void node_adopt_notes(struct nest *nest, struct node *node, const struct note *notes,
+                      enum pass_id left_out);
 /* One bit for each pass that has left a note in NODES. */
 unsigned schedule_passes(const node_list *nodes);
 

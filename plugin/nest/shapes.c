@@ -150,7 +150,7 @@ static struct panel size_panel(struct search *search, const struct band_shape *s
     if (!node_is_innermost(shape->inner))
         panel.width =
             node_is_jammed(shape->inner) ? jam_factor(&shape->inner->jam) : UNJAMMED_STRIP;
-    panel.depth = fmin(share, shape->outer->packs ? storage_limit(search->nest) : share) /
+    panel.depth = fmin(share, shape->outer->packs ? buffer_limit(search->nest) : share) /
                   (panel.width * element);
     bool has_one_reduction = shape->first + 3 == shape->order.count;
     panel.rows =
@@ -198,7 +198,7 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
 {
     int reduction = shape->first + 2;
     if (!shape->outer->packs || shape->inner->jam.lanes == 1 || reduction >= shape->order.count ||
-        !storage_has_heap(search->nest) ||
+        !buffer_has_heap(search->nest) ||
         pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO ||
         are_tied(search, shape->outer, shape->inner))
         return;

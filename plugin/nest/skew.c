@@ -1,59 +1,16 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Skewing and reversal: new variables for a loop, under which its dependences point forward.
+/* Skewing: new variables for a loop, under which its dependences point forward.
 
    In "a[i][j] = f(a[i][j - 1], a[i - 1][j + 1])" each iteration waits for the one before.  With
    j' = j + 2 * i, row i + 1 lags two columns behind row i, and the rows' chains can overlap once
-   they are jammed.  Skewing keeps the order of execution, so it is always legal.  Reversal is
-   legal only if the loop carries no dependence.  Skewing against time is in block.c.
+   they are jammed.  Skewing keeps the order of execution, so it is always legal.  Skewing against
+   time is in block.c.
 
    In "c[i + j] += a[i] * b[j]" neighbouring iterations of both loops meet in c.  With i' = i + j
    it becomes "c[i'] += a[i' - j] * b[j]", which can have lanes along i'. */
 #include "transform.h"
 
 enum { MAX_SKEW = 4, SHORTEST_GATHERED_SWEEP = 64 };
-
-/* Counting down from the loop's last value, where that is plain, keeps the counter zero-based. */
-static struct affine backward(struct nest *nest, struct node *loop)
-{
-    leaf_list leaves = node_leaves(nest, loop);
-    vec_each (constraint, &leaves.items[0].piece->domain) {
-        struct affine rest = affine_without(*constraint, loop->variable);
-        if (affine_coefficient(constraint, loop->variable) == -1 &&
-            !nest_mentions_counter(nest, &rest))
-            return affine_subtract(rest, affine_variable(loop->variable));
-    }
-    return affine_term(loop->variable, -1);
-}
-
-struct node *reverse(struct nest *nest, const struct scope *scope, struct node *loop, int level)
-{
-    struct node *target = node_band(nest, loop).items[level];
-    struct node *reversed =
-        node_substitute(nest, loop, target->variable, backward(nest, target), target->variable);
-    link_list links = links_in_node(nest, scope, reversed);
-    if (links_violated(nest, &links, &(node_list){&reversed, 1, 1}))
-        return NULL;
-    node_add_note(nest, node_band(nest, reversed).items[level], PASS_REVERSE, "reversed loop %s",
-                  node_name(nest, target));
-    return reversed;
-}
-
-bool reverse_may_help(struct nest *nest, const link_list *links, struct node *loop, int level)
-{
-    int variable = node_band(nest, loop).items[level]->variable;
-    bool points_back = false;
-    vec_each (link, links) {
-        struct affine distance = link_distance(nest, link, variable);
-        if (link_is_ever(nest, link, affine_offset(distance, -1)))
-            return false;
-        points_back |= link_is_ever(nest, link, affine_complement(distance));
-    }
-    leaf_list leaves = node_leaves(nest, loop);
-    int direction = 0;
-    each_access (access, heaviest_leaf(&leaves)->piece)
-        direction += access_direction(access, variable);
-    return points_back || direction < 0;
-}
 
 /* The least skew with which every link between two rows points to a later column; 0 if the
    rows are independent, or no skew does it. */
@@ -130,7 +87,7 @@ struct node *skew_to_gather(struct nest *nest, struct node *loop)
             affine_subtract(affine_variable(sweep->variable), affine_variable(window->variable));
         skewed = node_substitute(nest, band.items[0], sweep->variable, position, sweep->variable);
         if (window_is_inner)
-            skewed = node_substitute(nest, skewed, window->variable, backward(nest, window),
+            skewed = node_substitute(nest, skewed, window->variable, reverse_variable(nest, window),
                                      window->variable);
         band = node_band(nest, skewed);
         struct node *renewed = band_loop_over(&band, sweep->variable);

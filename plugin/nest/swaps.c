@@ -241,7 +241,7 @@ void lift_unroll_swaps(struct lift *lift)
     struct copier copiers[2] = {{lift, loop, 0, {0}}, {lift, loop, 1, {0}}};
     for (int i = 0; i <= nest->statements.count; i++) {
         struct statement *statement = i < nest->statements.count ? nest->statements.items[i] : NULL;
-        if (statement && source_common_loop(statement->loop, loop) == loop) {
+        if (statement && source_encloses(loop, statement->loop)) {
             vec_push(lift->arena, &result, copy_statement(&copiers[0], statement));
             vec_push(lift->arena, &odd, copy_statement(&copiers[1], statement));
             continue;

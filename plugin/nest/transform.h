@@ -41,12 +41,18 @@ node_list split(struct nest *nest, const struct scope *scope, const node_list *n
 /* Marks the innermost loops in which a store runs over an element that all iterations read. */
 void split_mark_crossings(struct nest *nest, const struct scope *scope, const node_list *nodes);
 
-/* skew.c */
+/* reverse.c */
+
+/* What to put for LOOP's variable, so that it runs backward. */
+struct affine reverse_variable(struct nest *nest, struct node *loop);
 
 /* LOOP with the loop of its band at LEVEL running backward; null if that is illegal. */
 struct node *reverse(struct nest *nest, const struct scope *scope, struct node *loop, int level);
 /* Whether reversing that loop would make a dependence or the accesses run forward. */
 bool reverse_may_help(struct nest *nest, const link_list *links, struct node *loop, int level);
+
+/* skew.c */
+
 /* LOOP with the innermost loop of its band skewed against the one around it, so that several of
    that one's iterations can advance side by side; null if that is of no use. */
 struct node *skew_wavefront(struct nest *nest, const struct scope *scope, struct node *loop);
@@ -77,7 +83,6 @@ bool jam_fits_lanes(const struct piece *piece, int variable, int lanes);
 /* Sets VARYING for each step of PIECE to whether it changes with VARIABLE. */
 void jam_varying_steps(const struct piece *piece, int variable, bool *varying);
 /* The ever smaller jams that run a loop and then its remainder; returns how many. */
-
 int jam_stages(struct jam jam, struct jam stages[MAX_JAM_STAGES]);
 /* Whether copies of LOOP's body would share a load or a store, or overlap their recurrences. */
 bool jam_shares_work(struct nest *nest, struct node *loop);
@@ -126,11 +131,11 @@ bool pack_is_possible(struct nest *nest, const struct scope *scope, struct node 
 
 const char *pack_describe(struct nest *nest, struct node *loop);
 
-/* storage.c */
+/* buffers.c */
 
-bool storage_has_heap(const struct nest *nest);
+bool buffer_has_heap(const struct nest *nest);
 /* The size of the largest buffer that there can be. */
-double storage_limit(const struct nest *nest);
+double buffer_limit(const struct nest *nest);
 
 /* collapse.c */
 

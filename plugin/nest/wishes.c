@@ -8,11 +8,6 @@
 
 typedef VEC(const struct source_loop *) source_list;
 
-static bool encloses(const struct source_loop *outer, const struct source_loop *inner)
-{
-    return inner && source_common_loop(outer, inner) == outer;
-}
-
 /* In the order of the source, each before those inside it. */
 static void add_loop(struct arena *arena, source_list *loops, const struct source_loop *loop)
 {
@@ -39,7 +34,7 @@ static const struct source_loop *deepest_in(const source_list *loops,
 {
     const struct source_loop *deepest = loop;
     vec_each (other, loops)
-        if (encloses(loop, *other) && (*other)->depth > deepest->depth)
+        if (source_encloses(loop, *other) && (*other)->depth > deepest->depth)
             deepest = *other;
     return deepest;
 }
@@ -77,7 +72,7 @@ static const char *resolve_interchange(struct nest *nest, const source_list *loo
     const struct source_loop *top = wish->loops[0];
     wish->count = wish->directive->count;
     vec_each (loop, loops) {
-        if (!encloses(top, *loop) || !find_names(nest, *loop, wish))
+        if (!source_encloses(top, *loop) || !find_names(nest, *loop, wish))
             continue;
         /* Two loops change places, whichever is named first. */
         const struct source_loop *first = wish->loops[0];
@@ -157,7 +152,7 @@ static const struct leaf *main_leaf(const leaf_list *leaves, const struct source
     vec_each (leaf, leaves) {
         bool is_inside = true;
         for (int i = 0; i < count; i++)
-            is_inside &= encloses(loops[i], leaf->piece->statement->loop);
+            is_inside &= source_encloses(loops[i], leaf->piece->statement->loop);
         if (is_inside && (!main || leaf_weight(leaf) > leaf_weight(main)))
             main = leaf;
     }

@@ -21,8 +21,6 @@ int wishes_granted(struct nest *nest, const node_list *nodes);
 bool wish_is_granted(struct nest *nest, const struct wish *wish, const node_list *nodes);
 /* The wish of KIND that is about the loop over VARIABLE, or null. */
 struct wish *wish_for(const struct nest *nest, enum directive_kind kind, int variable);
-/* Null if BAND does not have LOOP. */
-
 bool band_has_all(const node_list *band, const struct wish *wish);
 /* BAND in the order that is wished for, which may be its own. */
 node_list wished_order(struct nest *nest, const node_list *band);
