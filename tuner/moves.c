@@ -17,7 +17,7 @@ static const struct knob {
     {PARAM_UNROLL_FACTOR, {PASS_JAM, PASS_UNROLL}, {"4", "2", "8", "6", "3", "1"}},
     {PARAM_L2_SIZE, {PASS_TILE, PASS_JAM}, {"256", "1024", "4096", "64"}},
     {PARAM_TILE_SIZE, {PASS_TILE, PASS_TILE}, {"64", "32", "128", "256", "16"}},
-    {PARAM_BLOCK_SIZE, {PASS_SPLIT, PASS_SKEW}, {"24", "96", "192"}},
+    {PARAM_BLOCK_SIZE, {PASS_SPLIT, PASS_SKEW}, {"24", "48", "96", "192"}},
     {PARAM_MIN_GAIN, {PASS_COUNT, PASS_COUNT}, {"0", "100"}},
     {PARAM_L1_SIZE, {PASS_TILE, PASS_TILE}, {"16", "64"}},
     {PARAM_MAX_JAMMED_SIZE, {PASS_JAM, PASS_JAM}, {"200", "2000"}},

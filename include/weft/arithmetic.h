@@ -21,8 +21,5 @@ uint64_t ir_type_maximum(ir_type type);
 ir_value ir_build_high_product(struct ir_builder *builder, ir_value a, ir_value b);
 /* Of an unsigned VALUE that is not zero, if the target can count them. */
 ir_value ir_build_leading_zeros(struct ir_builder *builder, ir_value value);
-bool target_counts_leading_zeros(ir_type type);
-/* Of a multiplication or a division, in the time of an addition. */
-int target_latency(enum ir_operation operation, ir_type type);
 
 #endif

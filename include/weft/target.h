@@ -27,6 +27,17 @@ bool target_has_vector(ir_type type, int lanes);
 bool target_has_vector_operation(enum ir_operation operation, ir_type type, int lanes);
 bool target_has_vector_call(ir_stmt call, int lanes);
 bool target_has_masked_store(ir_type type, int lanes);
+/* Whether such a store is so slow that GCC's vectorizer jumps over it when no lane is on. */
+bool target_skips_empty_stores(ir_type type, int lanes);
 bool target_has_masked_load(ir_type type, int lanes);
+
+bool target_counts_leading_zeros(ir_type type);
+/* Of a multiplication or a division, in the time of an addition. */
+int target_latency(enum ir_operation operation, ir_type type);
+
+/* The bytes that the start of a hot loop is aligned to. */
+int target_loop_alignment(void);
+/* For the rest of this function, unless the user has chosen an alignment. */
+void target_align_loops(int bytes);
 
 #endif

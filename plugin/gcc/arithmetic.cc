@@ -48,17 +48,3 @@ ir_value ir_build_leading_zeros(ir_builder *builder, ir_value value)
         append_call(builder, gimple_build_call_internal(IFN_CLZ, 1, value), integer_type_node);
     return ir_build_convert(builder, TREE_TYPE(value), count);
 }
-
-bool target_counts_leading_zeros(ir_type type)
-{
-    return direct_internal_fn_supported_p(IFN_CLZ, type, OPTIMIZE_FOR_BOTH);
-}
-
-int target_latency(ir_operation operation, ir_type type)
-{
-    machine_mode mode = TYPE_MODE(type);
-    rtx_code code = operation == IR_MULTIPLY ? MULT : TYPE_UNSIGNED(type) ? UDIV : DIV;
-    rtx a = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 1);
-    rtx b = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 2);
-    return set_src_cost(gen_rtx_fmt_ee(code, mode, a, b), mode, true) / COSTS_N_INSNS(1);
-}

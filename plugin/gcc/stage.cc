@@ -6,6 +6,7 @@
 #include "warnings.h"
 
 #include "pass_manager.h"
+#include "toplev.h"
 
 namespace
 {
@@ -183,8 +184,10 @@ int anchor_number(const char *name, int instance)
     return anchor ? anchor->static_pass_number : 1;
 }
 
-void restore_warnings(void *, void *warnings)
+/* What a rewrite has changed for the rest of its function. */
+void restore_options(void *, void *warnings)
 {
+    parse_alignment_opts();
     static_cast<silenced_warnings *>(warnings)->restore();
 }
 
@@ -226,7 +229,7 @@ void register_stages(const char *plugin, driver *owner)
 {
     silenced_warnings *warnings = new silenced_warnings;
     register_callback(plugin, PLUGIN_ALL_PASSES_START, silence_warnings_if_edited, warnings);
-    register_callback(plugin, PLUGIN_ALL_PASSES_END, restore_warnings, warnings);
+    register_callback(plugin, PLUGIN_ALL_PASSES_END, restore_options, warnings);
     int count = driver_plan_stages(owner);
     for (pass_positioning_ops side : {PASS_POS_INSERT_BEFORE, PASS_POS_INSERT_AFTER})
         for (int i = 0; i < count; i++) {

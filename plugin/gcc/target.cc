@@ -40,6 +40,20 @@ bool target_can_prefetch(void)
     return targetm.have_prefetch() && builtin_decl_explicit_p(BUILT_IN_PREFETCH);
 }
 
+bool target_counts_leading_zeros(ir_type type)
+{
+    return direct_internal_fn_supported_p(IFN_CLZ, type, OPTIMIZE_FOR_BOTH);
+}
+
+int target_latency(ir_operation operation, ir_type type)
+{
+    machine_mode mode = TYPE_MODE(type);
+    rtx_code code = operation == IR_MULTIPLY ? MULT : TYPE_UNSIGNED(type) ? UDIV : DIV;
+    rtx a = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 1);
+    rtx b = gen_raw_REG(mode, LAST_VIRTUAL_REGISTER + 2);
+    return set_src_cost(gen_rtx_fmt_ee(code, mode, a, b), mode, true) / COSTS_N_INSNS(1);
+}
+
 bool target_vectorizes_loops(void)
 {
     return flag_tree_loop_vectorize && flag_vect_cost_model != VECT_COST_MODEL_VERY_CHEAP;
@@ -119,7 +133,28 @@ bool target_has_masked_store(ir_type type, int lanes)
     return has_masked_access(type, lanes, false);
 }
 
+/* Where masks have registers of their own, a masked store costs no more than another. */
+bool target_skips_empty_stores(ir_type type, int lanes)
+{
+    return target_has_masked_store(type, lanes) &&
+           GET_MODE_CLASS(TYPE_MODE(truth_type_for(ir_vector_type(type, lanes)))) ==
+               MODE_VECTOR_INT &&
+           targetm.vectorize.empty_mask_is_expensive(IFN_MASK_STORE);
+}
+
 bool target_has_masked_load(ir_type type, int lanes)
 {
     return has_masked_access(type, lanes, true);
+}
+
+int target_loop_alignment(void)
+{
+    return 1 << align_loops.levels[0].log;
+}
+
+/* stage.cc puts GCC's own back. */
+void target_align_loops(int bytes)
+{
+    if (!global_options_set.x_str_align_loops && !global_options_set.x_flag_align_loops)
+        align_loops = align_flags(exact_log2(bytes), bytes - 1);
 }

@@ -124,13 +124,24 @@ bool forecast_rule_out(struct forecast *forecast, ir_edge edge, enum horizon hor
     return holds;
 }
 
+/* As in "if (i != j) call();", which a guard could rule out only for a single iteration. */
+static bool is_taken_unless_equal(const struct outline *outline, ir_edge edge)
+{
+    struct ir_computation test = ir_stmt_computation(ir_last_stmt(ir_edge_source(edge)));
+    return test.operation == (ir_edge_is_true(edge) ? IR_NOT_EQUAL : IR_EQUAL) &&
+           ir_type_kind(ir_value_type(test.operands[0])) == IR_INTEGER &&
+           !(cells_invariant(outline, test.operands[0]) &&
+             cells_invariant(outline, test.operands[1]));
+}
+
 /* A detour that the data decide is there to be taken. */
 bool forecast_rule_out_detours(struct forecast *forecast)
 {
     bool holds = true;
     forecast->trusts_data = false;
     vec_each (detour, &forecast->outline->detours)
-        holds = holds && forecast_rule_out(forecast, *detour, EVERY_ITERATION);
+        holds = holds && !is_taken_unless_equal(forecast->outline, *detour) &&
+                forecast_rule_out(forecast, *detour, EVERY_ITERATION);
     forecast->trusts_data = true;
     return holds;
 }

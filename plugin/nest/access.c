@@ -13,6 +13,19 @@ struct access access_shifted(const struct access *access, int variable, int64_t 
     return shifted;
 }
 
+bool access_follows(const struct access *later, const struct access *access, int variable)
+{
+    if (later->array != access->array)
+        return false;
+    for (int d = 0; d < access->array->shape.count; d++) {
+        const struct affine *from = &access->subscripts[d], *to = &later->subscripts[d];
+        if (to->constant != from->constant + affine_coefficient(from, variable) ||
+            !affine_parallel(from, to))
+            return false;
+    }
+    return ir_types_match(later->cell.type, access->cell.type);
+}
+
 bool access_jumps_rows(const struct access *access, int variable)
 {
     for (int d = 0; d + 1 < access->array->shape.count; d++)
@@ -53,9 +66,8 @@ bool piece_reads_next_row(const struct piece *piece, const struct access *access
 {
     if (access->is_write || !access_mentions(access, variable))
         return false;
-    struct access next = access_shifted(access, variable, 1);
     each_access (other, piece)
-        if (!other->is_write && access_equal(other, &next))
+        if (!other->is_write && access_follows(other, access, variable))
             return true;
     return false;
 }

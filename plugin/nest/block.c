@@ -15,8 +15,9 @@
 #include <stdlib.h>
 
 #include "cost.h"
+#include "weft/target.h"
 
-enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2 };
+enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2, WIDE_BLOCK = 48, WIDE_LANES = 8 };
 
 enum { TIME_STEPS = 32, ROW_BYTES = 4096, SHORTEST_SIDE = 8, LONGEST_SIDE = 16384 };
 
@@ -248,18 +249,25 @@ static void size_time_tiles(struct embedding *embedding, struct node *loop)
     }
 }
 
+/* The blocks on the diagonal run slowly, so they are only as large as a few register tiles.
+   Without a third loop to reuse it, a block need only be as tall as a jam or two. */
+static long block_size(const struct embedding *embedding)
+{
+    long chosen = pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE);
+    bool is_narrow = target_lanes(embedding->main->piece->statement->value->type) < WIDE_LANES;
+    if (embedding->main->depth == 2)
+        return ((chosen != PARAM_AUTO ? chosen : WIDE_BLOCK) + 3) / 4;
+    return chosen != PARAM_AUTO ? chosen : is_narrow ? WIDE_BLOCK / 2 : WIDE_BLOCK;
+}
+
 static void choose_sizes(struct embedding *embedding, struct node *loop)
 {
     long chosen = pass_param(embedding->nest->pass, PARAM_TILE_SIZE);
-    /* Without a third loop to reuse it, a block need only be as tall as a jam or two. */
-    long block = pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE);
     if (chosen == PARAM_AUTO && is_skewed(embedding))
         size_time_tiles(embedding, loop);
     else
         vec_each (tiling, &embedding->tilings)
-            tiling->size = chosen != PARAM_AUTO         ? chosen
-                           : embedding->main->depth > 2 ? block
-                                                        : (block + 3) / 4;
+            tiling->size = chosen != PARAM_AUTO ? chosen : block_size(embedding);
 }
 
 /* Where the positions along one loop are cut, relative to the current tile of another. */

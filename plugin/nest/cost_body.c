@@ -7,11 +7,12 @@
 
 #include "weft/target.h"
 
-enum { MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11 };
+enum { MAX_SHARED_STEPS = 64, ADDRESS_REGISTERS = 11, FEWEST_REGISTERS = 14 };
 
 static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width = 6;
 static const double mispredicted_cycles = 4; /* on average, for a branch that the data decide */
-static const double reciprocal_operations = 10, failed_forwarding_cycles = 15;
+static const double reciprocal_operations = 10, failed_forwarding_cycles = 15,
+                    masked_store_cycles = 5;
 static const double page_fault_cycles_per_byte = 0.5;
 
 /* What one pass through some straight-line code asks of the core. */
@@ -88,6 +89,11 @@ struct setting {
     double copies[2];
 };
 
+static bool is_made_each_time(const struct setting *setting, const struct access *access)
+{
+    return setting->inner == NO_VARIABLE || access_mentions(access, setting->inner);
+}
+
 /* For each copy of a store. */
 static double store_stalls(const struct setting *setting, const struct access *access)
 {
@@ -95,10 +101,13 @@ static double store_stalls(const struct setting *setting, const struct access *a
     double stalls = 0;
     /* A scalar expanded to a table lands on fresh pages of the heap. */
     if (array->kind == ARRAY_SCALAR && setting->piece->expanded && array->shape.count > 1 &&
-        (setting->inner == NO_VARIABLE || access_mentions(access, setting->inner)))
+        is_made_each_time(setting, access))
         stalls += setting->lanes * page_fault_cycles_per_byte * ir_type_size(access->cell.type);
     if (setting->lanes > 1 && straddles_own_stores(setting->walk, access))
         stalls += failed_forwarding_cycles;
+    if (setting->piece->statement->predicate && setting->lanes > 1 && array_is_in_memory(array) &&
+        !setting->walk->by_gcc && target_skips_empty_stores(access->cell.type, setting->lanes))
+        stalls += masked_store_cycles;
     return stalls;
 }
 
@@ -165,8 +174,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
         piece_reads_next_row(setting->piece, access, walk->jams[0].variable))
         demand->registers += use.count;
     demand->stalls += access->is_write ? use.count * store_stalls(setting, access) : 0;
-    if (setting->inner != NO_VARIABLE && !access_mentions(access, setting->inner) &&
-        (walk->promotes || use.in_register)) {
+    if (!is_made_each_time(setting, access) && (walk->promotes || use.in_register)) {
         demand->registers += access->is_write ? 0 : use.count;
         demand->entry += use.moves / promoted_span(walk, access);
         return;
@@ -184,6 +192,16 @@ static bool takes_reciprocal(const struct walk *walk, const struct step *step, c
     return walk->by_gcc && pass_enabled(walk->nest->pass, PASS_DIVMOD) && cost_divides(node) &&
            ir_type_kind(node->type) == IR_INTEGER && ir_type_size(node->type) <= 4 &&
            !varying[step->operands[1]];
+}
+
+/* GCC also branches to choose an integer by a comparison of reals. */
+static bool becomes_branch(const struct statement *statement, const struct expression *select)
+{
+    const struct expression *condition = select->operands[0];
+    condition = expression_is(condition, IR_NOT) ? condition->operands[0] : condition;
+    return statement_needs_branch(statement) ||
+           (ir_type_kind(select->type) == IR_INTEGER && condition->count == 2 &&
+            ir_type_kind(condition->operands[0]->type) == IR_REAL);
 }
 
 /* Statements of one body share the values that the source computed once. */
@@ -243,8 +261,7 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
                  (statement->target || i <= statement->predicate_step))
             add_operation(demand, node, count, varying[1][i] ? setting.lanes : 1);
         if (expression_is(node, IR_SELECT) && setting.lanes == 1 && varying[2][i])
-            demand->stalls +=
-                count * (statement_needs_branch(statement) ? mispredicted_cycles : 0.5);
+            demand->stalls += count * (becomes_branch(statement, node) ? mispredicted_cycles : 0.5);
     }
     if (statement->target) {
         add_access(demand, &setting, piece_target(piece));
@@ -265,8 +282,11 @@ static double cycles_for(const struct walk *walk, struct demand demand)
         bool shares_addresses = lanes == 1 && ir_type_kind(type) != IR_REAL;
         double wanted = demand.registers * (type == demand.register_type ? 1 : 2) + 2 +
                         (shares_addresses ? demand.addresses + 3 : 0);
-        double spilled = fmax(
-            wanted - target_register_count(type, target_has_vector(type, lanes) ? lanes : 1), 0);
+        double spilled = wanted <= FEWEST_REGISTERS
+                             ? 0
+                             : fmax(wanted - target_register_count(
+                                                 type, target_has_vector(type, lanes) ? lanes : 1),
+                                    0);
         demand.loads += spilled;
         demand.stalls += spilled / 2;
     }

@@ -35,12 +35,11 @@ static double ready_time(const struct walk *walk, const struct node *loop, int i
                          const struct access *load, const double *now, const double *before)
 {
     double ready = -1;
-    struct access next = access_shifted(load, loop->variable, 1);
     for (int i = 0; i < loop->children.count; i++) {
         const struct access *store = piece_target(loop->children.items[i]->piece);
         if (store && i < index && access_equal(store, load))
             ready = fmax(ready, now[i]);
-        else if (store && access_equal(store, &next))
+        else if (store && access_follows(store, load, loop->variable))
             ready = fmax(ready, before[i] + (walk->promotes || load->array->kind == ARRAY_SCALAR
                                                  ? 0
                                                  : forwarding_cycles));
@@ -72,12 +71,11 @@ static double finish_time(const struct walk *walk, const struct node *loop, int 
 static bool waits_for_previous_copy(const struct walk *walk, const struct piece *piece)
 {
     const struct open_jam *rows = &walk->jams[0];
-    each_access (access, piece) {
-        struct access next = access_shifted(access, rows->variable, 1);
+    each_access (access, piece)
         if (rows->jam.copies > 1 && piece_target(piece) &&
-            access_mentions(access, rows->variable) && access_equal(&next, piece_target(piece)))
+            access_mentions(access, rows->variable) &&
+            access_follows(piece_target(piece), access, rows->variable))
             return true;
-    }
     return false;
 }
 

@@ -42,6 +42,15 @@ static int lanes_summed_by_gcc(const struct piece *piece)
     return widest == 2 && multiplies ? 4 : 1;
 }
 
+/* GCC masks a load, but will not run arithmetic that may trap in the lanes that skip it. */
+static bool has_conditional_arithmetic(const struct statement *statement)
+{
+    vec_each (step, &statement->steps)
+        if (!step->certain && !step->expression->access && expression_may_trap(step->expression))
+            return true;
+    return false;
+}
+
 int cost_lanes_by_gcc(const struct walk *walk, struct node *loop)
 {
     if (!target_vectorizes_loops() || !node_is_innermost(loop) || loop->defeats_vectorizer ||
@@ -52,7 +61,8 @@ int cost_lanes_by_gcc(const struct walk *walk, struct node *loop)
     vec_each (child, &loop->children) {
         const struct piece *piece = (*child)->piece;
         int own = jam_piece_lanes(piece, loop->variable);
-        if (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own))
+        if (has_conditional_arithmetic(piece->statement) ||
+            (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own)))
             return 1;
         reduces |= piece->statement->reorderable;
         own *= is_widened_by_promotion(piece) ? 2

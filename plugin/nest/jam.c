@@ -201,9 +201,8 @@ bool jam_shares_work(struct nest *nest, struct node *loop)
                 return true;
             if (piece_reads_next_row(leaf->piece, access, loop->variable))
                 return true;
-            struct access next = access_shifted(access, innermost, 1);
             if (piece_target(leaf->piece) && !access->is_write &&
-                access_equal(&next, piece_target(leaf->piece)))
+                access_follows(piece_target(leaf->piece), access, innermost))
                 return true;
             /* Rows that are read along and written across fill each other's cache lines. */
             if (access_direction(access, loop->variable) != 0 && access_mentions(access, innermost))

@@ -14,6 +14,8 @@
 #include "weft/reshape.h"
 #include "weft/target.h"
 
+enum { SMALL_LOOP_BYTES = 32 };
+
 /* A region that is ready to be emitted. */
 struct rewrite {
     struct nest *nest;
@@ -108,6 +110,20 @@ static bool gains_enough(const struct nest *nest, double before, double after)
     return before >= after * (1 + (double)pass_param(nest->pass, PARAM_MIN_GAIN) / 100);
 }
 
+/* The guard would spend longer on each row than a loop with none inside does. */
+static bool has_too_short_rows(const struct nest *nest)
+{
+    bool walks_rows = false;
+    vec_each (statement, &nest->statements) {
+        if (source_depth((*statement)->loop) > 1)
+            return false;
+        vec_each (access, &(*statement)->accesses)
+            walks_rows |= (*access)->array->kind == ARRAY_ROWS &&
+                          nest_mentions_counter(nest, (*access)->subscripts);
+    }
+    return walks_rows;
+}
+
 /* Plans and lowers the lifted region; false if it is to stay as it is. */
 static bool schedule_region(struct planner *planner, bool must_fuse, struct lowered *lowered,
                             node_list *planned)
@@ -115,6 +131,8 @@ static bool schedule_region(struct planner *planner, bool must_fuse, struct lowe
     struct nest *nest = planner->nest;
     const struct scope top = {0};
     wishes_collect(nest);
+    if (!pass_forced(nest->pass) && nest->wishes.count == 0 && has_too_short_rows(nest))
+        return false;
     if (pass_enabled(nest->pass, PASS_SCALAR_REPLACE))
         coalesce_accumulators(nest);
     if (pass_enabled(nest->pass, PASS_COLLAPSE) && nest->wishes.count == 0)
@@ -358,6 +376,10 @@ static void emit_all(struct function *function)
         nest_destroy(rewrite->nest);
     }
     ir_finish_versions();
+    /* The original loops move, and a small one that came to lie across two lines would slow down.
+     */
+    if (target_loop_alignment() == SMALL_LOOP_BYTES / 2)
+        target_align_loops(SMALL_LOOP_BYTES);
     vec_each (loop, &loops) {
         ir_loop_mark_final(ir_block_loop(loop->header));
         if (loop->advice == LOOP_FINISHED)

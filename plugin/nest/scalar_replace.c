@@ -152,10 +152,9 @@ access_values scalar_replace_carried(struct nest *nest, const struct node *loop,
     for (int of_results = 1; of_results >= 0; of_results--)
         for (int i = 0; i < all.count && carried.count < MAX_CARRIED; i++) {
             const struct access *load = &all.items[i];
-            struct access next = access_shifted(load, loop->variable, 1);
             bool follows = false;
             vec_each (other, &all)
-                follows |= access_equal(other, &next) &&
+                follows |= access_follows(other, load, loop->variable) &&
                            (other->is_write ? of_results : !of_results && copies == 1);
             if (follows && !load->is_write && access_mentions(load, loop->variable) &&
                 !is_listed(&(access_values){all.items, i, i}, load) && !is_listed(&carried, load) &&

@@ -181,6 +181,8 @@ int access_direction(const struct access *access, int variable);
    interleaved fields; otherwise 0. */
 int access_interleaving(const struct access *access, int variable);
 
+/* Whether LATER is what ACCESS will be in the next iteration of VARIABLE. */
+bool access_follows(const struct access *later, const struct access *access, int variable);
 bool access_jumps_rows(const struct access *access, int variable);
 /* Whether COPIES iterations of ROWS and LANES of COLUMNS make square blocks of ACCESS that memory
    holds the other way round. */

@@ -81,7 +81,9 @@ static struct node *in_strips(struct nest *nest, struct node *root, int variable
     if (!sketch)
         strips.variable =
             nest_add_counter(nest, arena_format(nest->arena, "%s_strip", node_name(nest, root)));
-    return tile(nest, root, &(tiling_list){&strips, 1, 1}, sketch);
+    struct node *loop = tile(nest, root, &(tiling_list){&strips, 1, 1}, sketch);
+    loop->notes = NULL;
+    return loop;
 }
 
 static struct node *assemble(struct search *search, struct candidate *candidate, bool sketch)

@@ -178,20 +178,6 @@ static void add_panels(struct search *search, const struct band_shape *shape)
     }
 }
 
-static bool are_tied(struct search *search, struct node *outer, const struct node *inner)
-{
-    leaf_list leaves = node_leaves(search->nest, outer);
-    vec_each (leaf, &leaves) {
-        if (!polyhedron_ties(&leaf->piece->domain, outer->variable, inner->variable))
-            continue;
-        polyhedron plain =
-            solver_simplify(search->nest->solver, &leaf->piece->domain, &search->nest->context);
-        if (polyhedron_ties(&plain, outer->variable, inner->variable))
-            return true;
-    }
-    return false;
-}
-
 /* Many panels are packed at once.  The rows of one jam stay in the first-level cache while the
    panels stream past them, so the rows are read once for all the panels, not once for each. */
 static void add_panel_blocks(struct search *search, const struct band_shape *shape)
@@ -199,8 +185,7 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
     int reduction = shape->first + 2;
     if (!shape->outer->packs || shape->inner->jam.lanes == 1 || reduction >= shape->order.count ||
         !buffer_has_heap(search->nest) ||
-        pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO ||
-        are_tied(search, shape->outer, shape->inner))
+        pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO)
         return;
     double depth = PANEL_DEPTH_BYTES / element_bytes(search, shape->outer);
     for (int i = reduction + 1; i < shape->order.count; i++)

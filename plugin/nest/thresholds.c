@@ -2,7 +2,10 @@
 /* The sizes below which the guard leaves the original code to run. */
 #include "lower.h"
 
+#include <math.h>
+
 #include "cost.h"
+#include "weft/target.h"
 
 /* A packed copy pays if it is used this often, and a loop with lanes if it is this long. */
 enum { LEAST_REUSE = 4, ENOUGH_LANES = 8, LONGEST_SHORT_LOOP = 7 };
@@ -65,6 +68,16 @@ static int64_t least_trips(struct nest *nest, const struct leaf *main, int count
                : lanes;
 }
 
+/* The second-level cache keeps up with all but the edges of tiles, unless it is narrower than a
+   line, as it tends to be where vectors are. */
+static int64_t least_missing_elements(const struct nest *nest, ir_type type)
+{
+    bool is_narrow = target_lanes(type) * ir_type_size(type) < target_line_bytes();
+    double bytes = cost_cache_bytes(nest, 2) / 2;
+    return (int64_t)(is_narrow ? fmin(2 * cost_cache_bytes(nest, 1), bytes) : bytes) /
+           ir_type_size(type);
+}
+
 void thresholds_add(struct nest *nest, const node_list *source, const node_list *plan,
                     bool gain_needs_misses, struct lowered *result)
 {
@@ -88,6 +101,5 @@ void thresholds_add(struct nest *nest, const node_list *source, const node_list 
     }
     result->least_work = pass_param(nest->pass, PARAM_MIN_ITERATIONS);
     if (gain_needs_misses)
-        result->least_data =
-            (int64_t)cost_cache_bytes(nest, 2) / 2 / ir_type_size(statement->value->type);
+        result->least_data = least_missing_elements(nest, statement->value->type);
 }

@@ -31,3 +31,37 @@ void transposed_product(long n, const float *a, const float *b, float *c)
             for (long k = 0; k < n; k++) /* { dg-bogus "weft-jam: unrolled and jammed loop k" } */
                 c[i * n + j] += a[k * n + i] * b[k * n + j];
 }
+
+/* AVX2's masked store is slow, and GCC's vectorizer skips it where no lane is on. */
+void shortest_paths(int n, int d[n][n])
+{
+    for (int k = 0; k < n; k++)
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < n; j++) /* { dg-optimized "weft-split" } */
+                if (d[i][k] + d[k][j] < d[i][j]) /* { dg-bogus "weft-jam" "" { target *-*-* } .-1 } */
+                    d[i][j] = d[i][k] + d[k][j];
+}
+
+/* It does not vectorize a division under a condition. */
+void near_pairs(int n, const double *x, double *force)
+{
+    for (int i = 0; i < n; i++)
+        for (int j = i + 1; j < n; j++) /* { dg-optimized "weft-jam: jammed loop j" } */
+            if (x[i] - x[j] < 0.4) {
+                force[i] += 1 / (x[i] - x[j]);
+                force[j] -= 1 / (x[i] - x[j]);
+            }
+}
+
+/* The guard could not look at each row in less time than these loops do. */
+struct entry {
+    int length, uses;
+};
+
+void forget(int n, struct entry **entries)
+{
+    for (int i = 0; i < n; i++)
+        entries[i]->uses = 0;
+    for (int i = 0; i < n; i++) /* { dg-bogus "weft-fuse: fused" } */
+        entries[i]->length += 1;
+}
