@@ -25,6 +25,8 @@ int target_register_count(ir_type type, int lanes);
    instructions.  TYPE is that of the operands; for IR_SELECT, of the values chosen from. */
 bool target_has_vector(ir_type type, int lanes);
 bool target_has_vector_operation(enum ir_operation operation, ir_type type, int lanes);
+/* Whether one instruction doubles the width of each of so many integers. */
+bool target_widens_lanes(ir_type type, int lanes);
 bool target_has_vector_call(ir_stmt call, int lanes);
 bool target_has_masked_store(ir_type type, int lanes);
 /* Whether such a store is so slow that GCC's vectorizer jumps over it when no lane is on. */

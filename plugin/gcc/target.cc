@@ -106,6 +106,14 @@ bool target_has_vector_operation(ir_operation operation, ir_type type, int lanes
     return target_supports_op_p(vector, code, optab_scalar);
 }
 
+bool target_widens_lanes(ir_type type, int lanes)
+{
+    tree wider = ir_integer_type(2 * TYPE_PRECISION(type), TYPE_UNSIGNED(type));
+    tree_code unused;
+    return supportable_convert_operation(NOP_EXPR, ir_vector_type(wider, lanes),
+                                         ir_vector_type(type, lanes), &unused);
+}
+
 bool target_has_vector_call(ir_stmt call, int lanes)
 {
     internal_fn function = internal_function_of(call);

@@ -13,6 +13,7 @@ static const double operations_per_cycle = 3, loads_per_cycle = 2, issue_width =
 static const double mispredicted_cycles = 4; /* on average, for a branch that the data decide */
 static const double reciprocal_operations = 10, failed_forwarding_cycles = 15,
                     masked_store_cycles = 5;
+static const double operations_per_resized_lane = 4;
 static const double page_fault_cycles_per_byte = 0.5;
 
 /* What one pass through some straight-line code asks of the core. */
@@ -165,6 +166,15 @@ static void add_addressing(struct demand *demand, const struct setting *setting,
     demand->stalls += 0.5 + (shares_line ? 1 : use->count) / 2;
 }
 
+/* Bytes and shorts that fill only part of a vector are to be widened, or have been narrowed. */
+static bool is_resized_by_lane(const struct setting *setting, const struct access *access)
+{
+    ir_type type = access->cell.type;
+    return !setting->walk->by_gcc && setting->lanes > 1 && ir_type_kind(type) == IR_INTEGER &&
+           ir_type_size(type) <= 2 && setting->lanes < target_lanes(type) &&
+           !target_widens_lanes(type, setting->lanes);
+}
+
 static void add_access(struct demand *demand, const struct setting *setting,
                        const struct access *access)
 {
@@ -181,6 +191,8 @@ static void add_access(struct demand *demand, const struct setting *setting,
     }
     *(access->is_write ? &demand->stores : &demand->loads) += use.moves;
     demand->operations += use.gathers ? use.moves / 2 : 0;
+    if (use.varies[1] && is_resized_by_lane(setting, access))
+        demand->operations += use.count * setting->lanes * operations_per_resized_lane;
     if (!use.in_register)
         add_addressing(demand, setting, access, &use);
 }

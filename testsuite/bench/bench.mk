@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The demo and the benchmarks; README.md in this folder describes them.
-# The including Makefile gives GCC, GXX, GFORTRAN, BUILD and PLUGIN.
+# The including Makefile gives GCC, GXX, GFORTRAN, BUILD, PLUGIN and TUNER.
 
 BENCH_FLAGS = -O3 -march=native
 WEFT_FLAGS =
@@ -9,6 +9,7 @@ KERNELS = *
 SPELLINGS = *
 SIZES = small large
 EFFORT = 1
+TUNE_SECONDS = 45
 POLLY_CLANG = clang-22
 COMPILERS = gcc graphite $(if $(shell command -v $(POLLY_CLANG)),polly polly-vector) weft
 
@@ -56,7 +57,7 @@ bench_build = +@$(MAKE) -s --no-print-directory \
 	$(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
 .PHONY: demo bench bench-tiny bench-loops bench-program bench-passes
-.PHONY: bench-compile bench-spellings bench-always
+.PHONY: bench-compile bench-spellings bench-tune bench-always
 
 demo: $(PLUGIN)
 	@sh examples/demo.sh $(BUILD)/demo '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)'
@@ -80,13 +81,19 @@ bench-compile: $(bench_out)/resources $(PLUGIN)
 	@sh $(bench_src)/compile-cost.sh $< '$(GCC) $(call bench_flags,gcc)' '$(bench_flags_weft)' \
 		$(bench_kernels:%=$(bench_src)/$(SUITE)/%.c)
 
+bench-tune: $(bench_out)/time-kernels $(bench_out)/run-kernel $(PLUGIN) $(TUNER)
+	$(bench_build) $(foreach folder,descriptions weft, \
+		$(bench_stems:%=$(bench_out)/kernels/$(folder)/%.so))
+	@$(bench_src)/tune.sh $(TUNER) '$(TUNE_SECONDS)' $(bench_out) \
+		'$(GCC) $(call bench_flags,weft) $(bench_shared)' $(bench_kernels:%=$(bench_src)/$(SUITE)/%.c)
+
 # The runners.  They export the stopwatch to the spellings.
 
 bench_runner := $(bench_src)/runner
 bench_headers := $(wildcard $(bench_runner)/*.h) $(bench_src)/spellings/task.h
 bench_common := $(patsubst %,$(bench_runner)/%.c,array chart measure stopwatch summary system workspace)
 
-$(addprefix $(bench_out)/,time-kernels time-spellings resources): \
+$(addprefix $(bench_out)/,time-kernels time-spellings resources run-kernel): \
 		$(bench_out)/%: $(bench_runner)/%.c $(bench_common) $(bench_headers)
 	@mkdir -p $(@D)
 	@$(GCC) $(bench_warnings) -O2 -rdynamic $(filter %.c,$^) -o $@ -ldl -lm
