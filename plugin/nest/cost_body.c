@@ -14,11 +14,13 @@ static const double mispredicted_cycles = 4; /* on average, for a branch that th
 static const double reciprocal_operations = 10, failed_forwarding_cycles = 15,
                     masked_store_cycles = 5;
 static const double operations_per_resized_lane = 4;
+static const double streamed_vector_cycles = 2.2; /* a panel comes from beyond the first cache */
 static const double page_fault_cycles_per_byte = 0.5;
 
 /* What one pass through some straight-line code asks of the core. */
 struct demand {
     double operations, loads, stores, stalls;
+    double streamed; /* vectors from packed panels */
     double registers, addresses;
     double entry; /* cycles, once before or after the loop */
     ir_type register_type;
@@ -157,6 +159,7 @@ static void add_addressing(struct demand *demand, const struct setting *setting,
     demand->addresses += use->gathers && access_jumps_rows(access, walk->jams[1].variable)
                              ? setting->lanes * setting->copies[1]
                              : 0;
+    demand->streamed += use->packed && use->varies[1] && setting->lanes > 1 ? use->count : 0;
     if (use->packed || !access_jumps_rows(access, setting->inner))
         return;
     /* A new row in each iteration means a new page, and perhaps the same set of the cache. */
@@ -305,6 +308,7 @@ static double cycles_for(const struct walk *walk, struct demand demand)
     demand.loads += fmax(demand.addresses - ADDRESS_REGISTERS, 0);
     double busiest = fmax(demand.operations / operations_per_cycle,
                           fmax(demand.loads / loads_per_cycle, demand.stores));
+    busiest = fmax(busiest, demand.streamed * streamed_vector_cycles);
     double issued = (demand.operations + demand.loads + demand.stores + 2) / issue_width;
     return 0.8 * fmax(busiest, issued) + 0.3 * issued + demand.stalls;
 }

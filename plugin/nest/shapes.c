@@ -11,6 +11,8 @@ enum {
     LONGEST_STRIP_BYTES = 4096,
     UNJAMMED_STRIP = 32,
     PANELS_IN_CACHE = 4,
+    CROSSED_ROWS = 130,
+    WIDEST_BLOCK = 1024,
     /* A line more than a page, so that panels start in different sets of the cache. */
     PANEL_DEPTH_BYTES = 4096 + 64
 };
@@ -178,6 +180,18 @@ static void add_panels(struct search *search, const struct band_shape *shape)
     }
 }
 
+/* Whether something that is not packed takes a new row in each iteration of REDUCTION. */
+static bool crosses_rows(struct search *search, const struct band_shape *shape, int reduction)
+{
+    leaf_list leaves = node_leaves(search->nest, shape->outer);
+    vec_each (leaf, &leaves)
+        each_access (access, leaf->piece)
+            if (access_jumps_rows(access, shape->order.items[reduction]->variable) &&
+                !pack_wants(leaf, access))
+                return true;
+    return false;
+}
+
 /* Many panels are packed at once.  The rows of one jam stay in the first-level cache while the
    panels stream past them, so the rows are read once for all the panels, not once for each. */
 static void add_panel_blocks(struct search *search, const struct band_shape *shape)
@@ -187,12 +201,14 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
         !buffer_has_heap(search->nest) ||
         pass_param(search->nest->pass, PARAM_TILE_SIZE) != PARAM_AUTO)
         return;
-    double depth = PANEL_DEPTH_BYTES / element_bytes(search, shape->outer);
+    double element = element_bytes(search, shape->outer);
+    double depth =
+        crosses_rows(search, shape, reduction) ? CROSSED_ROWS : PANEL_DEPTH_BYTES / element;
+    double width = fmin(cost_stream_bytes(search->nest) / element / depth, WIDEST_BLOCK);
     for (int i = reduction + 1; i < shape->order.count; i++)
         depth /= shape->order.items[i]->trips;
     tiling_list tilings = {0};
-    add_tiling(search, &tilings, shape->outer, shape->inner,
-               cost_stream_bytes(search->nest) / PANEL_DEPTH_BYTES);
+    add_tiling(search, &tilings, shape->outer, shape->inner, width);
     add_tiling(search, &tilings, shape->outer, shape->order.items[reduction], depth);
     struct band_shape stripped = *shape;
     stripped.in_strips = true;
