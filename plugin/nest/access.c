@@ -59,7 +59,7 @@ int access_interleaving(const struct access *access, int variable)
 bool access_transposes(const struct access *access, int rows, int copies, int columns, int lanes)
 {
     return lanes > 1 && copies % lanes == 0 && access_direction(access, rows) == 1 &&
-           access_mentions(access, columns) && step_in_row(access, columns) == 0;
+           access_mentions(access, columns) && access_direction(access, columns) == 0;
 }
 
 bool piece_reads_next_row(const struct piece *piece, const struct access *access, int variable)

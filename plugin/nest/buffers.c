@@ -24,9 +24,11 @@ static void improve_window(struct nest *nest, const polyhedron *subscripts,
     range_of_sets(nest, variable, &images, &nest->context, &range, NULL);
     vec_each (lower, &range.common)
         vec_each (upper, &range.common) {
+            /* For 4 * i <= n there is room for n + 1, since an extent cannot hold a division. */
+            int64_t step = -affine_coefficient(upper, variable);
             struct window window = {affine_scale(affine_without(*lower, variable), -1),
-                                    affine_offset(affine_add(*lower, *upper), 1)};
-            if (affine_coefficient(lower, variable) == 1 && !window.extent.invalid &&
+                                    affine_offset(affine_add_scaled(*upper, step, *lower), 1)};
+            if (step > 0 && affine_coefficient(lower, variable) == 1 && !window.extent.invalid &&
                 !nest_mentions_counter(nest, &window.extent) && is_better_window(&window, best))
                 *best = window;
         }

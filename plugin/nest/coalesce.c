@@ -76,8 +76,8 @@ static bool is_worth_it(struct nest *nest, const struct array *scalar, struct li
         vec_each (access, &statement->accesses)
             if ((*access)->array == home->target->array && !(*access)->is_write && !initializes)
                 return true;
-        is_long_sum &=
-            statement->loop && !statement_slides_window(nest, statement, statement->loop->counter);
+        is_long_sum &= statement->loop &&
+                       statement_window_step(nest, statement, statement->loop->counter) == 0;
     }
     return is_long_sum;
 }

@@ -62,8 +62,9 @@ static double gather_moves(const struct walk *walk, const struct access *access,
     if (!access->is_write &&
         access_transposes(access, rows->variable, rows->jam.copies, columns->variable, lanes))
         return 1 + __builtin_ctz((unsigned)lanes);
+    /* Vectors of 32 bytes take several instructions to pick lanes from both halves of two. */
     if (stride > 0)
-        return stride + 1;
+        return stride + 1 + (lanes * ir_type_size(access->cell.type) == 32 ? 2 * (stride - 2) : 0);
     /* Lanes that are planes apart are dearer than those that are rows apart. */
     int d = 0, last = access->array->shape.count - 1;
     while (d < last && affine_coefficient(&access->subscripts[d], columns->variable) == 0)

@@ -103,8 +103,9 @@ typedef VEC(struct leaf) leaf_list;
 
 /* The schedule of the source. */
 node_list schedule_of_source(struct nest *nest);
-/* Whether STATEMENT sums over COUNTER while that shifts a subscript which another one drives. */
-bool statement_slides_window(struct nest *nest, const struct statement *statement, int counter);
+/* If STATEMENT sums over COUNTER while that shifts a subscript which another one drives, the step
+   of that one; otherwise 0. */
+int64_t statement_window_step(struct nest *nest, const struct statement *statement, int counter);
 
 node_list node_list_of(struct nest *nest, struct node *node);
 void node_list_append(struct nest *nest, node_list *list, const node_list *more);

@@ -209,6 +209,9 @@ static void add_panel_blocks(struct search *search, const struct band_shape *sha
         depth /= shape->order.items[i]->trips;
     tiling_list tilings = {0};
     add_tiling(search, &tilings, shape->outer, shape->inner, width);
+    /* The buffer would have no limit. */
+    if (tilings.count == 0 && !shape->inner->trips_known)
+        return;
     add_tiling(search, &tilings, shape->outer, shape->order.items[reduction], depth);
     struct band_shape stripped = *shape;
     stripped.in_strips = true;

@@ -7,7 +7,7 @@
 
 /* What to assume of a loop whose bounds are unknown, by the most dimensions of an array that it
    moves through: the array is far larger than the caches.  A loop that moves none repeats a
-   computation, and one that slides a window, as in a convolution, is short. */
+   computation, and one that slides a window, as in a convolution, is a few of its steps long. */
 static const double typical_trips[] = {100, 400000, 1500, 160, 48};
 enum { HIGHEST_RANK = 4, WINDOW_TRIPS = 8, LONGEST_KNOWN_LOOP = 1 << 24 };
 
@@ -79,19 +79,19 @@ void node_discount_edge(struct nest *nest, const struct scope *scope, struct nod
     }
 }
 
-bool statement_slides_window(struct nest *nest, const struct statement *statement, int counter)
+int64_t statement_window_step(struct nest *nest, const struct statement *statement, int counter)
 {
     if (!statement->target || access_mentions(statement->target, counter))
-        return false;
+        return 0;
     vec_each (access, &statement->accesses)
         for (int d = 0; d < (*access)->array->shape.count; d++) {
             const struct affine *subscript = &(*access)->subscripts[d];
-            struct affine others = affine_without(*subscript, counter);
-            if (llabs(affine_coefficient(subscript, counter)) == 1 &&
-                nest_mentions_counter(nest, &others))
-                return true;
+            each_term (term, subscript)
+                if (llabs(affine_coefficient(subscript, counter)) == 1 &&
+                    term->variable != counter && nest_is_counter(nest, term->variable))
+                    return llabs(term->coefficient);
         }
-    return false;
+    return 0;
 }
 
 /* The most dimensions that an array which moves with VARIABLE has along the loops of LEAF. */
@@ -139,9 +139,10 @@ static void estimate_loops(struct nest *nest, const leaf_list *sweeps, const nod
         rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
         loop->trips = typical_trips[rank];
         leaf_list leaves = node_leaves(nest, loop);
-        vec_each (leaf, &leaves)
-            if (statement_slides_window(nest, leaf->piece->statement, loop->variable))
-                loop->trips = WINDOW_TRIPS;
+        vec_each (leaf, &leaves) {
+            int64_t step = statement_window_step(nest, leaf->piece->statement, loop->variable);
+            loop->trips = step ? (double)step * WINDOW_TRIPS : loop->trips;
+        }
         node_estimate_trips(nest, loop);
         if (rank == 0)
             estimate_sweeps(nest, &loop->children);
