@@ -32,6 +32,8 @@ struct band_shape search_new_shape(struct search *search, const node_list *order
 /* Proposes SHAPE with the loops of TILINGS just outside the one at FIRST_TILED. */
 void search_add(struct search *search, const struct band_shape *shape, int first_tiled,
                 tiling_list tilings);
+/* Proposes SHAPE in each of the tilings that may suit it. */
+void search_add_tiled(struct search *search, const struct band_shape *shape);
 /* Makes the best legal candidate the best plan. */
 void search_end(struct search *search);
 
