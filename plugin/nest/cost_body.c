@@ -195,6 +195,9 @@ static void add_access(struct demand *demand, const struct setting *setting,
     }
     *(access->is_write ? &demand->stores : &demand->loads) += use.moves;
     demand->operations += use.gathers ? use.moves / 2 : 0;
+    /* A vector that runs backward is turned round. */
+    if (setting->lanes > 1 && !use.packed && access_direction(access, walk->jams[1].variable) < 0)
+        demand->operations += use.moves;
     if (use.varies[1] && is_resized_by_lane(setting, access))
         demand->operations += use.count * setting->lanes * operations_per_resized_lane;
     if (!use.in_register)

@@ -94,6 +94,17 @@ int64_t statement_window_step(struct nest *nest, const struct statement *stateme
     return 0;
 }
 
+/* The outermost loops that give the statement of LEAF a new set of all its arrays each time, while
+   those inside reuse them. */
+static int batch_loops(const struct leaf *leaf)
+{
+    for (int i = 0; i < leaf->depth; i++)
+        each_access (access, leaf->piece)
+            if (!access_mentions(access, leaf->loops[i]->variable))
+                return i;
+    return 0;
+}
+
 /* The most dimensions that an array which moves with VARIABLE has along the loops of LEAF. */
 static int rank_along(const struct leaf *leaf, int variable)
 {
@@ -111,7 +122,8 @@ static int rank_along(const struct leaf *leaf, int variable)
             rank > highest)
             highest = rank < HIGHEST_RANK ? rank : HIGHEST_RANK;
     }
-    return highest;
+    /* Several loops over a batch say no more of its members' size than one does. */
+    return highest == HIGHEST_RANK && batch_loops(leaf) > 1 ? HIGHEST_RANK - 1 : highest;
 }
 
 static int rank_of_loop(const leaf_list *leaves, const struct node *loop)
