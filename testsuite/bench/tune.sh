@@ -29,7 +29,7 @@ for source; do
         cat "$objects/tuned/$name.log" >&2
         exit 1
     }
-    echo "$name: $(sed -n '/^[a-z]/H; ${x; s/\n/; /g; s/^; //; s/^$/the defaults/; p}' "$objects/tuned/$name.conf")"
+    echo "$name: $(sed -n '/^version/!{/^[a-z]/H}; ${x; s/\n/; /g; s/^; //; s/^$/the defaults/; p}' "$objects/tuned/$name.conf")"
 done
 echo
 "$runners/time-kernels" "$objects" 4 'weft tuned' large "${names[*]}"
