@@ -52,7 +52,6 @@ static bool touches(struct nest *nest, const struct statement *statement,
 static bool is_free_during(struct nest *nest, const struct array *scalar, struct lifetime life)
 {
     const struct statement *home = nest->statements.items[life.last];
-
     for (int i = life.first; i <= life.last; i++) {
         const struct statement *statement = nest->statements.items[i];
         polyhedron domain = polyhedron_intersect(nest->arena, &statement->domain, &nest->context);

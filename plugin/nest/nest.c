@@ -376,8 +376,7 @@ static void emit_all(struct function *function)
         nest_destroy(rewrite->nest);
     }
     ir_finish_versions();
-    /* The original loops move, and a small one that came to lie across two lines would slow down.
-     */
+    /* The original loops move, and a small one slows down if it comes to lie across two lines. */
     if (target_loop_alignment() == SMALL_LOOP_BYTES / 2)
         target_align_loops(SMALL_LOOP_BYTES);
     vec_each (loop, &loops) {

@@ -60,8 +60,7 @@ struct node {
 
     double trips; /* estimated */
     bool trips_known;
-    double
-        ragged_share; /* of its runs, those in a last tile, whose trips are not known after all */
+    double ragged_share; /* of its runs, those in a last tile, whose trips are unknown */
     variable_list spans; /* of a loop over tiles: the variables that run within one */
     int64_t tile_size;
     struct jam jam;

@@ -7,7 +7,8 @@
    time is in block.c.
 
    In "c[i + j] += a[i] * b[j]" neighbouring iterations of both loops meet in c.  With i' = i + j
-   it becomes "c[i'] += a[i' - j] * b[j]", which can have lanes along i'. */
+   it becomes "c[i'] += a[i' - j] * b[j]", which can have lanes along i'.  That reverses j, so it is
+   legal only in the orders that the search finds legal. */
 #include "transform.h"
 
 enum { MAX_SKEW = 4, SHORTEST_GATHERED_SWEEP = 64 };
