@@ -29,7 +29,7 @@ static int clamp(int index, int last)
 void clamped(int n, int m, float out[n][m], float in[n][m])
 {
     for (int y = 0; y < n; y++)
-        for (int x = 0; x < m; x++) { /* { dg-optimized "weft-jam: jammed loop x into \[2-8\] vectors" } */
+        for (int x = 0; x < m; x++) { /* { dg-optimized "weft-jam: jammed loop x into \[2-8\] vectors" "" { target gcc12 } } */
             float sum = 0;
             for (int v = -2; v <= 2; v++)
                 for (int u = -2; u <= 2; u++)
@@ -42,5 +42,6 @@ int main(void)
 {
     TRY_AT(pool, "float nnm const nnm", NEW_VERSION, 61, 3);
     TRY_EITHER(clamped, "float nm const nm");
-    TRY_AT(clamped, "float nm const nm", NEW_VERSION, 61, 203);
+    /* GCC 11 gives these subscripts in a form that is not modelled. */
+    TRY_AT(clamped, "float nm const nm", __GNUC__ >= 12 ? NEW_VERSION : EITHER_VERSION, 61, 203);
 }
