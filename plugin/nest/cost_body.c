@@ -119,7 +119,8 @@ static double store_stalls(const struct setting *setting, const struct access *a
 struct use {
     bool varies[2]; /* with each of them */
     bool in_register, packed, gathers;
-    double count; /* of its copies that are not shared */
+    bool passed_on; /* each row of the jam reads what the one before has read */
+    double count;   /* of its copies that are not shared */
     double moves;
 };
 
@@ -135,7 +136,9 @@ static struct use use_of(const struct setting *setting, const struct access *acc
         use.varies[role] = access_mentions(access, walk->jams[role].variable);
         use.count *= use.varies[role] ? setting->copies[role] : 1;
     }
-    if (piece_reads_next_row(setting->piece, access, walk->jams[0].variable))
+    use.passed_on = setting->copies[0] > 1 &&
+                    piece_reads_next_row(setting->piece, access, walk->jams[0].variable);
+    if (use.passed_on)
         use.count /= setting->copies[0];
     bool is_vector = use.varies[1] && setting->lanes > 1 && !use.packed;
     use.gathers = is_vector && access_direction(access, walk->jams[1].variable) == 0;
@@ -184,9 +187,7 @@ static void add_access(struct demand *demand, const struct setting *setting,
 {
     const struct walk *walk = setting->walk;
     struct use use = use_of(setting, access);
-    if (setting->copies[0] > 1 &&
-        piece_reads_next_row(setting->piece, access, walk->jams[0].variable))
-        demand->registers += use.count;
+    demand->registers += use.passed_on ? use.count : 0;
     demand->stalls += access->is_write ? use.count * store_stalls(setting, access) : 0;
     if (!is_made_each_time(setting, access) && (walk->promotes || use.in_register)) {
         demand->registers += access->is_write ? 0 : use.count;

@@ -31,13 +31,11 @@ static double staged_cycles(struct walk *walk, const struct node *loop, struct j
     int count = jam_stages(jam, stages);
     struct open_jam closed = walk->jams[jam.inner];
     double left = loop->trips, cycles = 0;
-    int whole = jam_factor(&jam);
     for (int i = 0; i < count; i++) {
         int factor = jam_factor(&stages[i]);
         double rest = (factor - 1) / 2.0;
         if (loop->trips_known)
-            rest = fmax(rest * loop->ragged_share, (double)((int64_t)loop->trips % whole % factor));
-        whole = factor;
+            rest = fmax(rest * loop->ragged_share, (double)((int64_t)loop->trips % factor));
         rest = rest < left ? rest : left;
         walk->jams[jam.inner] = (struct open_jam){loop->variable, stages[i], jam_factor(&jam)};
         cycles += iteration_cycles(walk, loop, (left - rest) / factor);

@@ -187,8 +187,7 @@ bool expression_uses(struct nest *nest, struct expression *expression,
 
 bool expression_divides(const struct expression *expression)
 {
-    return expression->kind == EXPRESSION_OPERATION && expression->operation >= IR_DIVIDE &&
-           expression->operation <= IR_FLOOR_REMAINDER;
+    return expression->kind == EXPRESSION_OPERATION && ir_is_division(expression->operation);
 }
 
 bool expression_may_trap(const struct expression *expression)

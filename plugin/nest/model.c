@@ -55,16 +55,6 @@ bool nest_mentions_counter(const struct nest *nest, const struct affine *functio
     return false;
 }
 
-bool nest_ties_counters(const struct nest *nest, const polyhedron *domain, int counter)
-{
-    vec_each (constraint, domain) {
-        struct affine rest = affine_without(*constraint, counter);
-        if (affine_coefficient(constraint, counter) != 0 && nest_mentions_counter(nest, &rest))
-            return true;
-    }
-    return false;
-}
-
 variable_list nest_counters_in(struct nest *nest, const polyhedron *set)
 {
     variable_list counters = {0};

@@ -257,8 +257,6 @@ int nest_add_variable(struct nest *nest, struct variable variable);
 int nest_add_counter(struct nest *nest, const char *name);
 bool nest_is_counter(const struct nest *nest, int variable);
 bool nest_mentions_counter(const struct nest *nest, const struct affine *function);
-/* Whether a constraint of DOMAIN joins COUNTER with another, as in a triangle. */
-bool nest_ties_counters(const struct nest *nest, const polyhedron *domain, int counter);
 variable_list nest_counters_in(struct nest *nest, const polyhedron *set);
 /* Takes the one pointer out of ADDRESS and returns it; NO_VARIABLE if there is not just one. */
 int nest_take_base(struct nest *nest, polynomial *address);

@@ -3,7 +3,7 @@
 
        for (i = n - 1; i >= 0; i--) a[i] *= 2;      for (i = 0; i < n; i++) a[i] *= 2;
 
-   That may let it fuse, or change places with another.  It is legal only if the loop carries no
+   That may let it fuse, or change places with another.  It is illegal if the loop carries a
    dependence, as it does in "a[i] = a[i + 1]". */
 #include "transform.h"
 

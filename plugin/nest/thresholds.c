@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "cost.h"
+#include "weft/integers.h"
 #include "weft/target.h"
 
 /* A packed copy pays if it is used this often, and a loop with lanes if it is this long. */
@@ -50,6 +51,16 @@ static int64_t least_paying_trips(struct nest *nest, const node_list *source, co
     return least;
 }
 
+static bool is_triangular(const struct nest *nest, const polyhedron *domain, int counter)
+{
+    vec_each (constraint, domain) {
+        struct affine rest = affine_without(*constraint, counter);
+        if (affine_coefficient(constraint, counter) != 0 && nest_mentions_counter(nest, &rest))
+            return true;
+    }
+    return false;
+}
+
 static int64_t least_trips(struct nest *nest, const struct leaf *main, int counter)
 {
     const struct node *loop = leaf_loop_over(main, counter);
@@ -58,14 +69,13 @@ static int64_t least_trips(struct nest *nest, const struct leaf *main, int count
     for (int i = 0; i < main->depth; i++)
         if (main->loops[i]->least_trips > 0 && variable_list_has(&main->loops[i]->spans, counter))
             return main->loops[i]->least_trips;
-    if (loop->least_trips > 0 || loop->packs)
-        return loop->least_trips > 0            ? loop->least_trips
-               : loop->jam.copies > LEAST_REUSE ? loop->jam.copies
-                                                : LEAST_REUSE;
+    if (loop->least_trips > 0)
+        return loop->least_trips;
+    if (loop->packs)
+        return int_max(loop->jam.copies, LEAST_REUSE);
     int lanes = loop->jam.lanes < ENOUGH_LANES ? loop->jam.lanes : ENOUGH_LANES;
-    return lanes > 1 && nest_ties_counters(nest, &main->piece->statement->domain, counter)
-               ? 2 * lanes
-               : lanes;
+    return lanes > 1 && is_triangular(nest, &main->piece->statement->domain, counter) ? 2 * lanes
+                                                                                      : lanes;
 }
 
 /* The second-level cache keeps up with all but the edges of tiles, unless it is narrower than a
