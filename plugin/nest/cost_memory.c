@@ -49,7 +49,7 @@ double cost_cache_bytes(const struct nest *nest, int level)
 double cost_stream_bytes(const struct nest *nest)
 {
     double second = cost_cache_bytes(nest, 2);
-    return second < 1024.0 * USUAL_L2_KIB ? 2 * second : usable_fraction * second;
+    return second < 1024.0 * USUAL_L2_KIB ? 4 * second : usable_fraction * second;
 }
 
 static int packing_level(const struct leaf *path, const struct access *access)

@@ -18,7 +18,7 @@ enum size_class { TINY, SMALL, LARGE, SIZE_CLASSES };
 
 static const char *const class_names[SIZE_CLASSES] = {"tiny", "small", "large"};
 static const double class_budgets[SIZE_CLASSES] = {0.01, 0.06, 0.25};
-static const long tiny_sizes[] = {2, 3, 5, 8, 16};
+static const long tiny_sizes[] = {2, 3, 4, 5, 8, 16};
 
 struct words {
     const char *at[MAX_WORDS];
