@@ -65,11 +65,22 @@ static double packing_cycles(const struct walk *walk, struct node *loop)
     return cycles;
 }
 
-static bool is_bounded_by(const struct node *node, int variable, int jammed)
+static const polyhedron *last_domain(const struct node *node)
 {
-    if (!node->piece)
-        return is_bounded_by(vec_last(&node->children), variable, jammed);
-    return polyhedron_ties(&node->piece->domain, variable, jammed);
+    return node->piece ? &node->piece->domain : last_domain(vec_last(&node->children));
+}
+
+/* Whether LOOP has a range of its own, which other loops only clip near their ends. */
+static bool is_window(const struct nest *nest, const struct node *loop)
+{
+    bool is_fixed[2] = {false, false};
+    vec_each (constraint, last_domain(loop)) {
+        struct affine rest = affine_without(*constraint, loop->variable);
+        for (enum side side = LOWER; side <= UPPER; side++)
+            is_fixed[side] |= constraint_bounds(constraint, loop->variable, side) &&
+                              !nest_mentions_counter(nest, &rest);
+    }
+    return is_fixed[LOWER] && is_fixed[UPPER];
 }
 
 /* The triangle that the copies of a jam run one by one, where LOOP's bounds depend on it. */
@@ -79,12 +90,18 @@ static double fringe_cycles(struct walk *walk, const struct node *loop)
     for (int role = 0; role < 2; role++) {
         struct open_jam open = walk->jams[role];
         int factor = jam_factor(&open.jam);
-        if (factor == 1 || !is_bounded_by(loop, loop->variable, open.variable))
+        if (factor == 1 || !polyhedron_ties(last_domain(loop), loop->variable, open.variable))
             continue;
         walk->jams[role] = no_jam;
         const struct node *jammed = leaf_loop_over(&walk->path, open.variable);
-        double share = jammed->gathers ? fmin(loop->trips / jammed->trips, 1) : 1;
-        cycles += share * factor * iteration_cycles(walk, loop, (factor - 1) / 2.0);
+        double share = 1, trips = (factor - 1) / 2.0;
+        if (jammed->gathers) {
+            share = loop->trips / jammed->trips;
+        } else if (is_window(walk->nest, loop)) {
+            share = (loop->trips + 2 * factor) / jammed->trips;
+            trips = fmin(trips, loop->trips / 2);
+        }
+        cycles += fmin(share, 1) * factor * iteration_cycles(walk, loop, trips);
         walk->jams[role] = open;
     }
     /* Of the tiles in a row, just one meets the diagonal. */

@@ -250,7 +250,7 @@ struct cost cost_of(struct nest *nest, const struct scope *scope, const node_lis
 {
     struct cost cost = {cost_core(nest, nodes, as_source), 0};
     double footprint = cost_footprint(nodes);
-    cost.core *= distribute_makes_table(nodes) ? expansion_risk : 1;
+    cost.core *= distribute_expanded_rank(nodes) > 1 ? expansion_risk : 1;
     for (int level = 1; level <= 2; level++) {
         struct walk walk = {.nest = nest};
         double capacity = usable_fraction * cost_cache_bytes(nest, level);

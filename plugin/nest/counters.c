@@ -3,55 +3,12 @@
 
    A counter rises by one in each iteration.  It starts at zero, except where the source's own
    variable starts at an outer counter: then it is that variable, or its negation, so that a
-   triangular nest is not skewed. */
+   triangular nest is not skewed.  A window, whose two ends move together, does start at zero. */
 #include "lift.h"
 
 #include <stdlib.h>
 
-enum { MAX_TRACE = 6, MAX_EXIT_TESTS = 16 };
-
-typedef VEC(struct evolution) evolution_list;
-
-static bool operation_defining(ir_value value, struct ir_computation *computation)
-{
-    ir_stmt definition = ir_value_definition(value);
-    if (!definition || ir_stmt_kind(definition) != IR_STMT_OPERATION)
-        return false;
-    *computation = ir_stmt_computation(definition);
-    return true;
-}
-
-/* Adds to PARTS the exact evolutions of which VALUE is the EXTREME, a minimum or a maximum. */
-static bool add_parts(struct lift *lift, ir_value value, enum ir_operation extreme,
-                      const struct site *site, evolution_list *parts)
-{
-    struct evolution whole = lift_exact_evolution(lift, value, site);
-    struct ir_computation computation;
-    if (whole.value) {
-        vec_push(lift->arena, parts, whole);
-        return parts->count <= MAX_TRACE;
-    }
-    const struct lift_block *block = lift_defining_block(lift, value);
-    if (!block || !lift_loop_encloses(block->loop, site) ||
-        !operation_defining(value, &computation))
-        return false;
-    ir_type type = ir_value_type(value), from = ir_value_type(computation.operands[0]);
-    if (computation.operation == extreme)
-        return add_parts(lift, computation.operands[0], extreme, site, parts) &&
-               add_parts(lift, computation.operands[1], extreme, site, parts);
-    if (computation.operation == IR_CONVERT && ir_type_kind(from) == IR_INTEGER &&
-        !ir_type_is_unsigned(type) && ir_type_precision(type) > ir_type_precision(from))
-        return add_parts(lift, computation.operands[0], extreme, site, parts);
-    int64_t offset = 0;
-    int first = parts->count;
-    if (computation.operation != IR_ADD || !ir_type_overflow_is_undefined(type) ||
-        !ir_value_as_integer(computation.operands[1], &offset) ||
-        !add_parts(lift, computation.operands[0], extreme, site, parts))
-        return false;
-    for (int i = first; i < parts->count; i++)
-        parts->items[i].value = polynomial_offset(lift->arena, parts->items[i].value, offset);
-    return true;
-}
+enum { MAX_TRACE = 6, MAX_EXIT_TESTS = 16, LONGEST_WINDOW_STEP = 4 };
 
 static bool add_constraint(struct lift *lift, struct affine_condition *condition, polynomial value)
 {
@@ -104,8 +61,8 @@ static bool add_order(struct lift *lift, ir_value lesser, ir_value greater, int6
 {
     evolution_list lows = {0}, highs = {0};
     if (!add_range_test(lift, lesser, greater, gap, site, condition) &&
-        !(add_parts(lift, lesser, IR_MAX, site, &lows) &&
-          add_parts(lift, greater, IR_MIN, site, &highs)))
+        !(lift_add_extremes(lift, lesser, IR_MAX, site, &lows) &&
+          lift_add_extremes(lift, greater, IR_MIN, site, &highs)))
         return false;
     vec_each (low, &lows)
         vec_each (high, &highs) {
@@ -248,10 +205,10 @@ static bool add_exit_test(struct lift *lift, struct lift_loop *loop,
         int64_t truth = 0;
         struct ir_computation parts[2];
         if (condition->constraints.count > MAX_EXIT_TESTS ||
-            !operation_defining(test->operands[0], &parts[0]))
+            !lift_defining_operation(test->operands[0], &parts[0]))
             return false;
         if (test->operation == (outcome ? IR_AND : IR_OR))
-            return operation_defining(test->operands[1], &parts[1]) &&
+            return lift_defining_operation(test->operands[1], &parts[1]) &&
                    add_exit_test(lift, loop, &parts[0], outcome, condition) &&
                    add_exit_test(lift, loop, &parts[1], outcome, condition);
         return (test->operation == IR_EQUAL || test->operation == IR_NOT_EQUAL) &&
@@ -277,7 +234,7 @@ static ir_stmt header_phi_behind(struct lift_loop *loop, ir_value value, int dep
         return ir_stmt_block(definition) == loop->header->block ? definition : NULL;
     struct ir_computation computation;
     ir_stmt phi = NULL;
-    if (depth < MAX_TRACE && operation_defining(value, &computation))
+    if (depth < MAX_TRACE && lift_defining_operation(value, &computation))
         for (int i = 0; i < computation.count && !phi; i++)
             phi = header_phi_behind(loop, computation.operands[i], depth + 1);
     return phi;
@@ -288,55 +245,106 @@ static int unit_step(struct lift *lift, struct lift_loop *loop, ir_stmt phi)
 {
     struct ir_computation next;
     int64_t step = 0;
-    if (!operation_defining(ir_phi_argument(phi, ir_loop_back_edge(loop->loop)), &next) ||
+    if (!lift_defining_operation(ir_phi_argument(phi, ir_loop_back_edge(loop->loop)), &next) ||
         next.operation != IR_ADD || next.operands[0] != ir_stmt_result(phi) ||
         !polynomial_is_constant(lift_evolution_at_definition(lift, next.operands[1]).value, &step))
         return 0;
     return llabs(step) == 1 ? (int)step : 0;
 }
 
+/* The variable that a loop's exit test compares with BOUND. */
+struct tested {
+    ir_stmt phi;
+    int step;
+    ir_value bound;
+};
+
+/* Whether START moves in small steps with the outer counters, and an end of the loop with it. */
+static bool begins_window(struct lift *lift, struct lift_loop *loop, const struct tested *variable,
+                          struct affine start)
+{
+    each_term (term, &start)
+        if (nest_is_counter(lift->nest, term->variable) &&
+            llabs(term->coefficient) > LONGEST_WINDOW_STEP)
+            return false;
+    evolution_list ends = {0};
+    if (!nest_mentions_counter(lift->nest, &start) ||
+        !lift_add_extremes(lift, variable->bound, variable->step > 0 ? IR_MIN : IR_MAX,
+                           &loop->exiting->site, &ends))
+        return false;
+    vec_each (end, &ends) {
+        struct affine length = affine_subtract(polynomial_to_affine(end->value), start);
+        if (!length.invalid && !nest_mentions_counter(lift->nest, &length))
+            return true;
+    }
+    return false;
+}
+
+/* A look at the bound may have led to variables of LOOP, which then count from zero. */
+static bool has_evolutions(const struct lift *lift, const struct lift_loop *loop)
+{
+    for (ir_stmt phi = ir_first_phi(loop->header->block); phi; phi = ir_next_phi(phi))
+        if (pointer_map_get(&lift->evolutions, ir_stmt_result(phi)))
+            return true;
+    return false;
+}
+
 /* A variable that rises from a maximum, or falls from a minimum, is the only one that can be
    expressed in the counter. */
-static void start_at_extreme(struct lift *lift, struct lift_loop *loop, ir_stmt phi, int step)
+static void start_at_extreme(struct lift *lift, struct lift_loop *loop,
+                             const struct tested *variable)
 {
+    ir_value name = ir_stmt_result(variable->phi);
     evolution_list parts = {0};
     polyhedron starts = {0};
     const struct need *needs = NULL;
-    if (!ir_type_overflow_is_undefined(ir_value_type(ir_stmt_result(phi))) ||
-        !add_parts(lift, ir_phi_argument(phi, ir_loop_entry(loop->loop)),
-                   step > 0 ? IR_MAX : IR_MIN, &loop->outside, &parts))
+    if (!ir_type_overflow_is_undefined(ir_value_type(name)) ||
+        !lift_add_extremes(lift, ir_phi_argument(variable->phi, ir_loop_entry(loop->loop)),
+                           variable->step > 0 ? IR_MAX : IR_MIN, &loop->outside, &parts))
         return;
+    struct affine origin = affine_constant(0);
     vec_each (part, &parts) {
         struct affine start = lift_affine(lift, part->value);
         if (start.invalid)
             return;
-        polyhedron_add(lift->arena, &starts,
-                       affine_add_scaled(affine_variable(loop->source.counter), -step, start));
+        vec_push(lift->arena, &starts, start);
+        origin = begins_window(lift, loop, variable, start) ? start : origin;
         needs = lift_both_needs(lift, needs, part->needs);
     }
-    loop->starts = starts;
+    if (has_evolutions(lift, loop))
+        return;
+    struct affine value = affine_add(origin, affine_term(loop->source.counter, variable->step));
+    vec_each (start, &starts)
+        polyhedron_add(lift->arena, &loop->starts,
+                       affine_scale(affine_subtract(value, *start), variable->step));
     loop->first.invalid = true;
-    polynomial value = polynomial_of_affine(lift->arena, affine_term(loop->source.counter, step));
-    lift_remember(lift, ir_stmt_result(phi), (struct evolution){value, true, needs});
+    lift_remember(lift, name,
+                  (struct evolution){polynomial_of_affine(lift->arena, value), true, needs});
+}
+
+static void start_with_variable(struct lift *lift, struct lift_loop *loop,
+                                const struct tested *variable)
+{
+    ir_value initial = ir_phi_argument(variable->phi, ir_loop_entry(loop->loop));
+    polynomial value = lift_evolution(lift, initial, &loop->outside).value;
+    struct affine start = lift_affine(lift, value);
+    if (!value)
+        start_at_extreme(lift, loop, variable);
+    else if (!start.invalid && nest_mentions_counter(lift->nest, &start) &&
+             !begins_window(lift, loop, variable, start) && !has_evolutions(lift, loop))
+        loop->first = affine_scale(start, variable->step);
 }
 
 static void choose_start(struct lift *lift, struct lift_loop *loop,
                          const struct ir_computation *test)
 {
-    ir_stmt phi = header_phi_behind(loop, test->operands[0], 0);
-    phi = phi ? phi : header_phi_behind(loop, test->operands[1], 0);
+    int side = header_phi_behind(loop, test->operands[0], 0) == NULL;
+    ir_stmt phi = header_phi_behind(loop, test->operands[side], 0);
     nest_variable(lift->nest, loop->source.counter)->name =
         lift_counter_name(lift, phi, loop->source.depth);
-    int step = phi ? unit_step(lift, loop, phi) : 0;
-    if (step != 0) {
-        ir_value initial = ir_phi_argument(phi, ir_loop_entry(loop->loop));
-        polynomial start = lift_evolution(lift, initial, &loop->outside).value;
-        struct affine first = affine_scale(lift_affine(lift, start), step);
-        if (!start)
-            start_at_extreme(lift, loop, phi, step);
-        else if (!first.invalid && nest_mentions_counter(lift->nest, &first))
-            loop->first = first;
-    }
+    struct tested variable = {phi, phi ? unit_step(lift, loop, phi) : 0, test->operands[!side]};
+    if (variable.step != 0)
+        start_with_variable(lift, loop, &variable);
     if (!loop->first.invalid)
         polyhedron_add(lift->arena, &loop->starts,
                        affine_subtract(affine_variable(loop->source.counter), loop->first));

@@ -166,14 +166,16 @@ node_list distribute(struct nest *nest, const struct scope *scope, const node_li
     return result;
 }
 
-bool distribute_makes_table(const node_list *nodes)
+int distribute_expanded_rank(const node_list *nodes)
 {
+    int highest = 0;
     vec_each (node, nodes) {
         const struct piece *piece = (*node)->piece;
         const struct access *target = piece && piece->expanded ? piece_target(piece) : NULL;
-        if ((target && target->array->kind == ARRAY_SCALAR && target->array->shape.count > 1) ||
-            distribute_makes_table(&(*node)->children))
-            return true;
+        int rank = target && target->array->kind == ARRAY_SCALAR
+                       ? target->array->shape.count
+                       : distribute_expanded_rank(&(*node)->children);
+        highest = rank > highest ? rank : highest;
     }
-    return false;
+    return highest;
 }

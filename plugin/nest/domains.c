@@ -117,7 +117,20 @@ static struct expression *entry_condition(struct lift *lift, const struct lift_b
     return condition;
 }
 
-/* Moves the affine part of SITE's predicate into its domain, if that stays convex. */
+/* Adds to HULL those of CANDIDATES that hold in all CASES. */
+static void add_shared_constraints(struct nest *nest, const case_list *cases,
+                                   const polyhedron *candidates, polyhedron *hull)
+{
+    vec_each (constraint, candidates) {
+        bool is_shared = !nest_implies(nest, hull, *constraint);
+        vec_each (part, cases)
+            is_shared = is_shared && nest_implies(nest, &part->domain, *constraint);
+        if (is_shared)
+            polyhedron_add(nest->arena, hull, *constraint);
+    }
+}
+
+/* Moves the affine part of SITE's predicate into its domain, as far as that stays convex. */
 static void narrow(struct lift *lift, struct site *site)
 {
     site->conditional |= site->predicate != NULL;
@@ -128,6 +141,10 @@ static void narrow(struct lift *lift, struct site *site)
     if (cases.count == 1) {
         site->domain = cases.items[0].domain;
         site->predicate = cases.items[0].predicate;
+    } else if (cases.count > 1) {
+        site->domain = polyhedron_copy(lift->arena, &site->domain);
+        vec_each (part, &cases)
+            add_shared_constraints(lift->nest, &cases, &part->domain, &site->domain);
     }
 }
 
@@ -147,7 +164,8 @@ static void locate(struct lift *lift, struct site *site, struct lift_block *bloc
     if (block != loop->header)
         block->entry_condition = entry_condition(lift, block, loop);
     site->domain = lift_loop_domain(lift, loop, block->order <= loop->exiting->order);
-    site->predicate = reach(lift, block, loop->header, loop);
+    site->predicate =
+        expression_and(lift->nest, loop->outside.predicate, reach(lift, block, loop->header, loop));
     narrow(lift, site);
 }
 
@@ -184,13 +202,27 @@ static bool refuse_bound(struct lift *lift, const struct lift_loop *loop)
         subject);
 }
 
+/* Such a predicate, as in "if (i != j)", can go to the statements of a loop that it governs, where
+   it only splits their domains. */
+static bool is_affine(const struct expression *predicate)
+{
+    if (!predicate || predicate->kind == EXPRESSION_TEST)
+        return true;
+    if (predicate->kind != EXPRESSION_OPERATION || ir_type_kind(predicate->type) != IR_BOOLEAN)
+        return predicate->kind == EXPRESSION_VALUE && ir_value_is_constant(predicate->value);
+    for (int i = 0; i < predicate->count; i++)
+        if (!is_affine(predicate->operands[i]))
+            return false;
+    return true;
+}
+
 static bool enter_loop(struct lift *lift, struct lift_loop *loop)
 {
     struct lift_loop *parent = lift_loop_at(&loop->outside);
     if (parent)
         locate(lift, &loop->outside, loop->header, parent);
     loop->conditional = loop->outside.conditional || (parent && parent->conditional);
-    if (loop->outside.predicate)
+    if (!is_affine(loop->outside.predicate))
         return nest_refuse(
             lift->nest, loop->source.location,
             "whether this loop runs depends on '%s'; if it may as well always run, drop the test",
@@ -200,6 +232,8 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
     commit_constraints(lift, &loop->starts, NULL);
     commit_constraints(lift, &loop->continues, loop->needs);
     loop->bottom.domain = lift_loop_domain(lift, loop, false);
+    loop->bottom.predicate = loop->outside.predicate;
+    loop->bottom.conditional = loop->outside.predicate != NULL;
     if (loop->loops_before_test)
         lift_need_entry_in_range(lift, loop);
     /* From the outside in, so that a running index is solved before the loops that advance it. */

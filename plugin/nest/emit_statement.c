@@ -260,27 +260,24 @@ static ir_value logic_in_lanes(struct emitter *emitter, const struct expression 
                           operands[0], operands[1], NULL);
 }
 
-static bool stores_pairs(const struct piece *piece)
+/* When GCC 12 packs scalar copies into a vector, it folds (double)(float)x to x. */
+static bool narrows_real(const struct expression *node)
 {
-    const struct access *target = piece_target(piece);
-    if (!target || !array_is_in_memory(target->array))
-        return true;
-    each_term (term, &target->subscripts[target->array->shape.count - 1])
-        if (term->coefficient % 2 != 0)
-            return false;
-    return true;
+    return ir_type_kind(node->type) == IR_REAL && expression_is(node, IR_CONVERT) &&
+           ir_type_size(node->type) < ir_type_size(node->operands[0]->type);
 }
 
-/* When GCC 12 packs scalar copies into a vector, it folds (double)(float)x to x, and fuses the
-   a * b - c of a complex product even where it must not. */
-static bool is_spoilt_by_packing(const struct piece *piece, const struct expression *node)
+/* Its vectorizer also fuses an a * b - c beside an a * b + c, even where it must not. */
+static void keep_products_apart(struct emitter *emitter, const struct expression *node,
+                                ir_value *operands)
 {
-    if (ir_type_kind(node->type) != IR_REAL)
-        return false;
-    if (expression_is(node, IR_CONVERT))
-        return ir_type_size(node->type) < ir_type_size(node->operands[0]->type);
-    return expression_is(node, IR_SUBTRACT) && expression_is(node->operands[0], IR_MULTIPLY) &&
-           !ir_may_fuse_reals() && stores_pairs(piece);
+    if (ir_type_kind(node->type) != IR_REAL || !expression_is(node, IR_SUBTRACT) ||
+        ir_may_fuse_reals())
+        return;
+    for (int i = 0; i < 2; i++)
+        if (expression_is(node->operands[i], IR_MULTIPLY))
+            operands[i] =
+                emit_operation(emitter, IR_PARENTHESIZE, node->type, operands[i], NULL, NULL);
 }
 
 static ir_value of_operation(struct evaluation *evaluation, const struct step *step)
@@ -299,9 +296,11 @@ static ir_value of_operation(struct evaluation *evaluation, const struct step *s
         return integer_magnitude(emitter, node, lanes, operands[0]);
     if (wraps)
         return in_wrapping_type(emitter, node, lanes, operands);
+    if (lanes == 1)
+        keep_products_apart(emitter, node, operands);
     ir_value result =
         emit_operation(emitter, node->operation, type, operands[0], operands[1], operands[2]);
-    return lanes == 1 && emitter->makes_copies && is_spoilt_by_packing(evaluation->piece, node)
+    return lanes == 1 && emitter->makes_copies && narrows_real(node)
                ? ir_build_separate_copy(&emitter->builder, result)
                : result;
 }

@@ -196,6 +196,16 @@ void lift_unroll_swaps(struct lift *lift);
 bool lift_scan(struct lift *lift, const struct site *site, struct affine *functions, int count,
                struct scan *scan);
 
+/* extremes.c: minima and maxima */
+
+typedef VEC(struct evolution) evolution_list;
+
+/* False if no operation defines VALUE. */
+bool lift_defining_operation(ir_value value, struct ir_computation *computation);
+/* Adds to PARTS the exact evolutions of which VALUE is the EXTREME, a minimum or a maximum. */
+bool lift_add_extremes(struct lift *lift, ir_value value, enum ir_operation extreme,
+                       const struct site *site, evolution_list *parts);
+
 /* counters.c: the ranges of the loops, and affine conditions */
 
 /* Works out the range of LOOP's counter, once.  False if it has none that is affine. */

@@ -3,7 +3,7 @@
    transformations offer. */
 #include "plan.h"
 
-enum { ROWS_OF_TABLE = 192 };
+enum { ROWS_OF_TABLE = 192, STRIP_OF_VECTOR = 1024, LONG_VECTOR = 1 << 16 };
 
 /* Every transformation must buy this much, so that ties go to the simpler plan. */
 static const double price_of_pass = 0.004;
@@ -207,13 +207,13 @@ static int count_nodes(const node_list *nodes)
     return count;
 }
 
-/* A table for a whole nest would take fresh pages in each call, and perhaps more than there are.
+/* A buffer for a whole nest would take fresh pages in each call, and perhaps more than there are.
    One for a strip of LOOP is used again and again. */
 static struct plan plan_in_strips(struct planner *planner, const struct scope *scope,
-                                  struct node *loop, enum distribution mode)
+                                  struct node *loop, enum distribution mode, int length)
 {
     struct nest *nest = planner->nest;
-    struct tiling strips = tiling_of_loop(nest, loop, loop, ROWS_OF_TABLE);
+    struct tiling strips = tiling_of_loop(nest, loop, loop, length);
     struct node *tiled = tile(nest, loop, &(tiling_list){&strips, 1, 1}, false);
     struct scope inside = scope_inside(nest, scope, tiled);
     inside.in_tile = true;
@@ -222,12 +222,17 @@ static struct plan plan_in_strips(struct planner *planner, const struct scope *s
     return plan_of(planner, scope, node_list_of(nest, tiled));
 }
 
-static bool needs_strips(const struct planner *planner, const struct scope *scope,
-                         const struct node *loop, const node_list *parts)
+/* 0 if the scalars that PARTS expand need no strips. */
+static int strip_length(const struct planner *planner, const struct scope *scope,
+                        const struct node *loop, const node_list *parts)
 {
-    return is_enabled(planner, PASS_TILE) && !scope->in_tile && scope->outer.count == 0 &&
-           planner->nest->wishes.count == 0 && loop->trips > 2 * ROWS_OF_TABLE &&
-           distribute_makes_table(parts);
+    if (!is_enabled(planner, PASS_TILE) || scope->in_tile || scope->outer.count > 0 ||
+        planner->nest->wishes.count > 0)
+        return 0;
+    int rank = distribute_expanded_rank(parts);
+    if (rank > 1)
+        return loop->trips > 2 * ROWS_OF_TABLE ? ROWS_OF_TABLE : 0;
+    return rank == 1 && loop->trips > LONG_VECTOR ? STRIP_OF_VECTOR : 0;
 }
 
 static void try_distributions(struct planner *planner, const struct scope *scope, struct node *loop,
@@ -244,11 +249,13 @@ static void try_distributions(struct planner *planner, const struct scope *scope
             is_new &= sizes[earlier] != sizes[mode + 1];
         if (!is_new || (mode == KEEP_TEMPORARIES && !buffer_has_heap(nest)))
             continue;
+        int strip = strip_length(planner, scope, loop, &parts);
         if (parts.count == 1) {
             consider(planner, best, "distributed", plan_of(planner, scope, parts));
             search_band(planner, scope, parts.items[0], best);
-        } else if (needs_strips(planner, scope, loop, &parts)) {
-            consider(planner, best, "distributed", plan_in_strips(planner, scope, loop, mode));
+        } else if (strip > 0) {
+            consider(planner, best, "distributed",
+                     plan_in_strips(planner, scope, loop, mode, strip));
         } else {
             consider(planner, best, "distributed", plan_parts(planner, scope, &parts));
         }

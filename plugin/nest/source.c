@@ -105,8 +105,16 @@ static int batch_loops(const struct leaf *leaf)
     return 0;
 }
 
+/* Whether each row of ACCESS is only as long as a window, as in a band matrix. */
+static bool is_band(struct nest *nest, const struct leaf *leaf, const struct access *access)
+{
+    const struct affine *column = &access->subscripts[1];
+    return access->array->shape.count == 2 && column->count == 1 &&
+           statement_window_step(nest, leaf->piece->statement, column->terms[0].variable) != 0;
+}
+
 /* The most dimensions that an array which moves with VARIABLE has along the loops of LEAF. */
-static int rank_along(const struct leaf *leaf, int variable)
+static int rank_along(struct nest *nest, const struct leaf *leaf, int variable)
 {
     int highest = 0;
     each_access (access, leaf->piece) {
@@ -118,6 +126,7 @@ static int rank_along(const struct leaf *leaf, int variable)
             /* The two loops of "c[i + j] += .." do as much work as those over a table. */
             rank += access->is_write && access->array->shape.count == 1 ? loops : loops > 0;
         }
+        rank -= rank == 2 && is_band(nest, leaf, access);
         if (access->array->kind != ARRAY_SCALAR && access_mentions(access, variable) &&
             rank > highest)
             highest = rank < HIGHEST_RANK ? rank : HIGHEST_RANK;
@@ -126,12 +135,13 @@ static int rank_along(const struct leaf *leaf, int variable)
     return highest == HIGHEST_RANK && batch_loops(leaf) > 1 ? HIGHEST_RANK - 1 : highest;
 }
 
-static int rank_of_loop(const leaf_list *leaves, const struct node *loop)
+static int rank_of_loop(struct nest *nest, const leaf_list *leaves, const struct node *loop)
 {
     int highest = 0;
     vec_each (leaf, leaves) {
-        int own =
-            leaf_loop_over(leaf, loop->variable) == loop ? rank_along(leaf, loop->variable) : 0;
+        int own = leaf_loop_over(leaf, loop->variable) == loop
+                      ? rank_along(nest, leaf, loop->variable)
+                      : 0;
         highest = own > highest ? own : highest;
     }
     return highest;
@@ -147,7 +157,7 @@ static void estimate_loops(struct nest *nest, const leaf_list *sweeps, const nod
         struct node *loop = *each;
         if (loop->piece)
             continue;
-        int rank = rank_of_loop(sweeps, loop);
+        int rank = rank_of_loop(nest, sweeps, loop);
         rank = rank > 0 && outer_rank > rank ? outer_rank : rank;
         loop->trips = typical_trips[rank];
         leaf_list leaves = node_leaves(nest, loop);
@@ -170,7 +180,7 @@ static void estimate_sweeps(struct nest *nest, const node_list *nodes)
     leaf_list leaves = schedule_leaves(nest, nodes);
     vec_each (leaf, &leaves)
         for (int i = 0; i < leaf->depth; i++) {
-            int own = rank_along(leaf, leaf->loops[i]->variable);
+            int own = rank_along(nest, leaf, leaf->loops[i]->variable);
             rank = own > rank ? own : rank;
         }
     estimate_loops(nest, &leaves, nodes, rank < 2 ? rank : 2);

@@ -24,8 +24,8 @@ enum distribution {
 node_list distribute(struct nest *nest, const struct scope *scope, const node_list *nodes,
                      enum distribution mode);
 
-/* Whether it has expanded a scalar of NODES along two loops or more. */
-bool distribute_makes_table(const node_list *nodes);
+/* The most dimensions that a scalar of NODES has been expanded to. */
+int distribute_expanded_rank(const node_list *nodes);
 
 /* fuse.c */
 
