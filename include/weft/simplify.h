@@ -7,7 +7,8 @@
 #include "weft/edit.h"
 
 struct ir_valuation {
-    /* A constant, or a name that is available at the statement: NAME itself if nothing is known. */
+    /* A constant, or a name that is available at the statement: NAME itself if nothing is known.
+       It must not use the folder. */
     ir_value (*value_of)(ir_value name, void *data);
     void *data;
     /* Whether the folder may look at the definitions of the operands too. */

@@ -33,7 +33,7 @@ static const struct statement *first_clobber(struct lift *lift, const struct arr
     const struct statement *first = NULL;
     vec_each (each, &nest->statements) {
         const struct access *target = (*each)->target;
-        if (target && (target->array == array || target->array == lift_partner(lift, array)) &&
+        if (target && lift_share_places(lift, target->array, array) &&
             ir_cells_may_alias(&target->cell, &loaded->cell) &&
             (!first || (*each)->position < first->position))
             first = *each;

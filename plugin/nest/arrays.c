@@ -42,24 +42,28 @@ static struct array *array_of_rows(struct lift *lift, const struct variable *row
 
 bool lift_refuse_subscript(struct lift *lift, ir_location where, const char *name)
 {
+    lift->wants_phases = true;
     return nest_refuse(lift->nest, where,
                        "a subscript of '%s' is not a linear function of the loop counters; copy "
                        "the elements to a plain array first",
                        name);
 }
 
-/* Of two arrays that change places, each is used as both are. */
-static void add_partner(struct lift *lift, struct array *array)
+/* Of arrays that change places, each is used as all are. */
+static void add_partners(struct lift *lift, struct array *array)
 {
-    int base = lift_swapped_with(lift, array->base);
-    if (base == NO_VARIABLE)
-        return;
-    lift_commit(lift, (struct evolution){.value = polynomial_variable(lift->arena, base)}, false);
-    struct array *partner = array_at(lift, array->kind, base, 0);
-    array->restrict_tag = 0;
-    array->written = partner->written = array->written || partner->written;
-    array->table_cell.alias_type = NULL;
-    partner->table_cell = array->table_cell;
+    for (int steps = 1; steps < lift->period; steps++) {
+        int base = lift_swapped_with(lift, array->base, steps);
+        if (base == NO_VARIABLE)
+            return;
+        lift_commit(lift, (struct evolution){.value = polynomial_variable(lift->arena, base)},
+                    false);
+        struct array *partner = array_at(lift, array->kind, base, 0);
+        array->restrict_tag = 0;
+        array->written = partner->written = array->written || partner->written;
+        array->table_cell.alias_type = NULL;
+        partner->table_cell = array->table_cell;
+    }
 }
 
 struct array *lift_array_at(struct lift *lift, polynomial address)
@@ -98,7 +102,7 @@ struct access *lift_new_access(struct lift *lift, ir_stmt stmt,
     }
     lift_commit(lift, address, true);
     access->array->written |= access->is_write;
-    add_partner(lift, access->array);
+    add_partners(lift, access->array);
     lift->may_access_errno |=
         lift_is_invariant(lift, address.value) && ir_stmt_may_access_errno(stmt);
     vec_push(lift->arena, &lift->accesses, access);

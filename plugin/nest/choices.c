@@ -4,9 +4,12 @@
    under its condition. */
 #include "lift.h"
 
+#include "weft/build.h"
+
 enum { MAX_ALTERNATIVES = 9, MAX_SEARCH_DEPTH = 12, MAX_SEARCH_STEPS = 64 };
 
-/* That NAME has the value of ARM.  A remainder whose arm is its divisor has wrapped round once. */
+/* That NAME has the value of ARM.  A remainder whose arm is its divisor has wrapped round once,
+   and a magnitude whose arm is itself has changed the sign. */
 struct decision {
     const struct decision *earlier;
     ir_value name, arm;
@@ -65,6 +68,9 @@ static bool is_choice(struct lift *lift, ir_stmt stmt)
     if (computation.operation == IR_REMAINDER || computation.operation == IR_FLOOR_REMAINDER)
         return computation.operands[0] != computation.operands[1] &&
                is_periodic(lift, &computation);
+    if (computation.operation == IR_ABS)
+        return ir_type_overflow_is_undefined(ir_value_type(computation.operands[0])) &&
+               lift_evolution_at_definition(lift, computation.operands[0]).value;
     if (computation.operation != IR_MIN && computation.operation != IR_MAX)
         return computation.operation == IR_SELECT;
     return lift_evolution_at_definition(lift, computation.operands[0]).value &&
@@ -85,7 +91,7 @@ static ir_stmt choice_behind(struct search *search, ir_value value, int depth)
         return NULL;
     ir_value arm = pointer_map_get(&lift->decided_arms, value);
     if (arm)
-        return choice_behind(search, arm, depth + 1);
+        return arm == value ? NULL : choice_behind(search, arm, depth + 1);
     ir_stmt stmt = ir_value_definition(value), choice = NULL;
     enum ir_stmt_kind kind = ir_stmt_kind(stmt);
     struct ir_reference reference;
@@ -119,12 +125,18 @@ static void decide(struct lift *lift, const struct decision *decisions, const st
         pointer_map_put(lift->arena, &lift->decided_arms, decisions->name, decisions->arm);
 }
 
-/* The condition under which a minimum, a maximum or a remainder takes its operand FIRST. */
+/* The condition under which a minimum, a maximum, a magnitude or a remainder takes its operand
+ * FIRST. */
 static struct expression *takes_operand(struct lift *lift, ir_stmt choice, int first)
 {
     struct ir_computation computation = ir_stmt_computation(choice);
     struct ir_computation comparison = {
         IR_LESS, 2, {computation.operands[first], computation.operands[!first]}};
+    if (computation.operation == IR_ABS)
+        comparison = (struct ir_computation){
+            IR_GREATER_EQUAL,
+            2,
+            {computation.operands[0], ir_zero(ir_value_type(computation.operands[0]))}};
     if (computation.operation == IR_MIN || computation.operation == IR_MAX)
         comparison.operation = computation.operation == IR_MIN ? IR_LESS_EQUAL : IR_GREATER_EQUAL;
     const struct site *site = lift->decided_site;
@@ -160,6 +172,8 @@ static arm_list arms_of(struct lift *lift, ir_stmt choice)
         return arms_of_merge(lift, choice);
     }
     struct ir_computation computation = ir_stmt_computation(choice);
+    if (computation.operation == IR_ABS)
+        computation.operands[1] = ir_stmt_result(choice);
     const ir_value *values = computation.operands + (computation.operation == IR_SELECT);
     int first = 0;
     struct expression *condition = NULL;
@@ -199,6 +213,7 @@ static bool add_alternatives(struct search *search, const struct decision *decis
         struct alternative part = {.site = lift_site_under(lift, whole.site, arm->condition),
                                    .condition =
                                        expression_and(lift->nest, whole.condition, arm->condition)};
+        lift->wants_phases |= !expression_is_affine(arm->condition);
         struct decision decision = {decisions, ir_stmt_result(choice), arm->value};
         if (!add_alternatives(search, &decision, part))
             return false;

@@ -298,7 +298,7 @@ static void start_at_extreme(struct lift *lift, struct lift_loop *loop,
     evolution_list parts = {0};
     polyhedron starts = {0};
     const struct need *needs = NULL;
-    if (!ir_type_overflow_is_undefined(ir_value_type(name)) ||
+    if (ir_type_kind(ir_value_type(name)) != IR_INTEGER ||
         !lift_add_extremes(lift, ir_phi_argument(variable->phi, ir_loop_entry(loop->loop)),
                            variable->step > 0 ? IR_MAX : IR_MIN, &loop->outside, &parts))
         return;
@@ -319,7 +319,8 @@ static void start_at_extreme(struct lift *lift, struct lift_loop *loop,
                        affine_scale(affine_subtract(value, *start), variable->step));
     loop->first.invalid = true;
     lift_remember(lift, name,
-                  (struct evolution){polynomial_of_affine(lift->arena, value), true, needs});
+                  (struct evolution){polynomial_of_affine(lift->arena, value),
+                                     ir_type_overflow_is_undefined(ir_value_type(name)), needs});
 }
 
 static void start_with_variable(struct lift *lift, struct lift_loop *loop,
@@ -387,6 +388,8 @@ polyhedron lift_loop_domain(struct lift *lift, const struct lift_loop *loop, boo
     struct affine tested = affine_offset(affine_variable(counter), before_test ? -1 : 0);
     vec_each (constraint, &loop->continues)
         polyhedron_add(lift->arena, &domain, affine_substitute(*constraint, counter, tested));
+    if (loop == lift->cycle)
+        lift_define_phases(lift, &domain);
     return domain;
 }
 

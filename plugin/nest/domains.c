@@ -202,27 +202,15 @@ static bool refuse_bound(struct lift *lift, const struct lift_loop *loop)
         subject);
 }
 
-/* Such a predicate, as in "if (i != j)", can go to the statements of a loop that it governs, where
-   it only splits their domains. */
-static bool is_affine(const struct expression *predicate)
-{
-    if (!predicate || predicate->kind == EXPRESSION_TEST)
-        return true;
-    if (predicate->kind != EXPRESSION_OPERATION || ir_type_kind(predicate->type) != IR_BOOLEAN)
-        return predicate->kind == EXPRESSION_VALUE && ir_value_is_constant(predicate->value);
-    for (int i = 0; i < predicate->count; i++)
-        if (!is_affine(predicate->operands[i]))
-            return false;
-    return true;
-}
-
 static bool enter_loop(struct lift *lift, struct lift_loop *loop)
 {
     struct lift_loop *parent = lift_loop_at(&loop->outside);
     if (parent)
         locate(lift, &loop->outside, loop->header, parent);
     loop->conditional = loop->outside.conditional || (parent && parent->conditional);
-    if (!is_affine(loop->outside.predicate))
+    /* A test such as "i != j" goes to the statements inside, where it only splits their domains. */
+    lift->wants_phases |= !expression_is_affine(loop->outside.predicate);
+    if (!expression_is_affine(loop->outside.predicate))
         return nest_refuse(
             lift->nest, loop->source.location,
             "whether this loop runs depends on '%s'; if it may as well always run, drop the test",

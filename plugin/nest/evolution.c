@@ -69,8 +69,8 @@ struct evolution lift_resolve(struct lift *lift, struct evolution value)
 /* Whether VALUE changes in LOOP other than through its counter. */
 static bool varies_opaquely(const struct lift *lift, polynomial value, const struct lift_loop *loop)
 {
-    if (lift_is_swapped(lift, value) &&
-        lift_loop_encloses(loop, &lift->swaps.items[0].loop->bottom))
+    if ((lift_is_swapped(lift, value) || lift_has_phase(lift, value)) &&
+        lift_loop_encloses(loop, &lift->cycle->bottom))
         return true;
     each_term (term, value)
         for (int i = 0; i < term->degree; i++) {
@@ -267,7 +267,7 @@ static struct evolution solve_recurrence(struct lift *lift, struct lift_loop *lo
     struct evolution step = add_scaled(lift, next, -1, itself);
     if (!step.value || polynomial_mentions(step.value, loop->source.counter) ||
         lift_has_kind(lift, step.value, VARIABLE_RECURRENCE) ||
-        lift_has_kind(lift, step.value, VARIABLE_ROW))
+        lift_has_kind(lift, step.value, VARIABLE_ROW) || lift_has_phase(lift, step.value))
         return unknown;
     struct evolution iterations = {
         polynomial_of_affine(lift->arena,
@@ -418,8 +418,10 @@ static struct evolution of_name(struct lift *lift, ir_value name)
     const struct site *decided_site = lift->decided_site;
     lift->decided_site = NULL;
     struct evolution result =
-        block ? of_definition(lift, ir_value_definition(name), block, &block->site)
-              : of_outside_value(lift, name);
+        block ? lift_periodic_evolution(lift, name) : of_outside_value(lift, name);
+    if (block && !result.value)
+        result = of_definition(lift, ir_value_definition(name), block, &block->site);
+    result = lift_with_unit_step(lift, result);
     lift->decided_site = decided_site;
     lift_remember(lift, name, result);
     return result;
@@ -440,6 +442,10 @@ static struct evolution of_decided_name(struct lift *lift, ir_value name)
                                       : IR_UNKNOWN;
     if (arm && (operation == IR_REMAINDER || operation == IR_FLOOR_REMAINDER))
         result = lift_decided_remainder(lift, definition, arm);
+    else if (arm == name)
+        result = add_scaled(
+            lift, constant(lift, 0), -1,
+            lift_evolution(lift, ir_stmt_computation(definition).operands[0], lift->decided_site));
     else if (arm)
         result = lift_evolution(lift, arm, lift->decided_site);
     else if (ir_stmt_kind(definition) != IR_STMT_PHI)

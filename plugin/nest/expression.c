@@ -207,3 +207,15 @@ bool expression_may_trap(const struct expression *expression)
         return false;
     }
 }
+
+bool expression_is_affine(const struct expression *predicate)
+{
+    if (!predicate || predicate->kind == EXPRESSION_TEST)
+        return true;
+    if (predicate->kind != EXPRESSION_OPERATION || ir_type_kind(predicate->type) != IR_BOOLEAN)
+        return predicate->kind == EXPRESSION_VALUE && ir_value_is_constant(predicate->value);
+    for (int i = 0; i < predicate->count; i++)
+        if (!expression_is_affine(predicate->operands[i]))
+            return false;
+    return true;
+}

@@ -13,9 +13,15 @@ bool lift_defining_operation(ir_value value, struct ir_computation *computation)
     return true;
 }
 
+/* One of the two ways to a PHI. */
+struct arm {
+    ir_value value;
+    const struct site *site;
+};
+
 /* The block whose test decides between the two ways to PHI; null if there is none.  ARMS gets the
-   value of PHI for each outcome. */
-static const struct lift_block *fork_before(struct lift *lift, ir_stmt phi, ir_value arms[2])
+   way for each outcome. */
+static const struct lift_block *fork_before(struct lift *lift, ir_stmt phi, struct arm arms[2])
 {
     ir_block join = ir_stmt_block(phi);
     const struct lift_block *own = lift_block_of(lift, join),
@@ -23,44 +29,67 @@ static const struct lift_block *fork_before(struct lift *lift, ir_stmt phi, ir_v
     ir_stmt branch = fork && fork->loop == own->loop ? ir_last_stmt(fork->block) : NULL;
     if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH || ir_block_predecessor_count(join) != 2)
         return NULL;
-    arms[0] = arms[1] = NULL;
     for (int i = 0; i < 2; i++) {
         ir_edge last = ir_block_predecessor(join, i), first = last;
-        if (ir_edge_source(last) != fork->block &&
-            ir_block_predecessor_count(ir_edge_source(last)) == 1)
-            first = ir_block_predecessor(ir_edge_source(last), 0);
+        ir_block source = ir_edge_source(last);
+        if (source != fork->block && ir_block_predecessor_count(source) == 1)
+            first = ir_block_predecessor(source, 0);
         if (ir_edge_source(first) == fork->block)
-            arms[ir_edge_is_true(first)] = ir_phi_argument(phi, last);
+            arms[ir_edge_is_true(first)] =
+                (struct arm){ir_phi_argument(phi, last), &lift_block_of(lift, source)->site};
     }
-    return arms[0] && arms[1] ? fork : NULL;
+    return arms[0].value && arms[1].value ? fork : NULL;
+}
+
+/* What is not negative just when the test of FORK holds, if that compares the order of integers. */
+static struct evolution room_in_test(struct lift *lift, const struct lift_block *fork)
+{
+    struct ir_computation test = ir_stmt_computation(ir_last_stmt(fork->block));
+    if (test.operation < IR_LESS || test.operation > IR_GREATER_EQUAL ||
+        ir_type_kind(ir_value_type(test.operands[0])) != IR_INTEGER)
+        return (struct evolution){0};
+    int greater = test.operation <= IR_LESS_EQUAL;
+    struct evolution high = lift_exact_evolution(lift, test.operands[greater], &fork->site),
+                     low = lift_exact_evolution(lift, test.operands[!greater], &fork->site);
+    bool is_strict = test.operation == IR_LESS || test.operation == IR_GREATER;
+    return (struct evolution){
+        polynomial_offset(
+            lift->arena, polynomial_add_scaled(lift->arena, high.value, -1, low.value), -is_strict),
+        true, lift_both_needs(lift, high.needs, low.needs)};
 }
 
 /* GCC leaves "i + w >= n ? n - 1 : i + w" as a branch, though it is a minimum. */
 static bool add_clamp(struct lift *lift, ir_stmt phi, enum ir_operation extreme,
-                      const struct site *site, evolution_list *parts)
+                      evolution_list *parts)
 {
-    ir_value arms[2];
+    struct arm arms[2] = {0};
     const struct lift_block *fork = fork_before(lift, phi, arms);
     if (!fork)
         return false;
-    struct ir_computation test = ir_stmt_computation(ir_last_stmt(fork->block));
-    struct affine_condition condition;
-    if (!lift_affine_condition(lift, &test, &fork->site, &condition) ||
-        condition.constraints.count != 1)
-        return false;
-    struct evolution taken = lift_exact_evolution(lift, arms[!condition.negated], site),
-                     other = lift_exact_evolution(lift, arms[condition.negated], site);
-    struct affine lead = affine_scale(
-        lift_affine(lift, polynomial_add_scaled(lift->arena, taken.value, -1, other.value)),
-        extreme == IR_MAX ? 1 : -1);
+    struct evolution room = room_in_test(lift, fork), values[2];
+    for (int i = 0; i < 2; i++)
+        values[i] = lift_exact_evolution(lift, arms[i].value, arms[i].site);
+    polynomial lead = polynomial_add_scaled(lift->arena, values[extreme == IR_MAX].value, -1,
+                                            values[extreme != IR_MAX].value);
     /* A tie may go to either. */
-    struct affine tie = affine_subtract(lead, condition.constraints.items[0]);
-    if (tie.invalid || !affine_is_constant(&tie) || tie.constant < 0 || tie.constant > 1)
+    int64_t tie = 0;
+    if (!polynomial_is_constant(polynomial_add_scaled(lift->arena, lead, -1, room.value), &tie) ||
+        tie < 0 || tie > 1)
         return false;
-    taken.needs = lift_both_needs(lift, taken.needs, condition.needs);
-    vec_push(lift->arena, parts, taken);
-    vec_push(lift->arena, parts, other);
+    values[0].needs = lift_both_needs(lift, values[0].needs, room.needs);
+    for (int i = 0; i < 2; i++)
+        vec_push(lift->arena, parts, values[i]);
     return parts->count <= MAX_PARTS;
+}
+
+static bool add_magnitude(struct lift *lift, ir_value operand, const struct site *site,
+                          evolution_list *parts)
+{
+    struct evolution part = lift_exact_evolution(lift, operand, site);
+    vec_push(lift->arena, parts, part);
+    part.value = polynomial_scale(lift->arena, part.value, -1);
+    vec_push(lift->arena, parts, part);
+    return part.value && parts->count <= MAX_PARTS;
 }
 
 bool lift_add_extremes(struct lift *lift, ir_value value, enum ir_operation extreme,
@@ -76,13 +105,15 @@ bool lift_add_extremes(struct lift *lift, ir_value value, enum ir_operation extr
     if (!block || !lift_loop_encloses(block->loop, site))
         return false;
     if (ir_stmt_kind(ir_value_definition(value)) == IR_STMT_PHI)
-        return add_clamp(lift, ir_value_definition(value), extreme, site, parts);
+        return add_clamp(lift, ir_value_definition(value), extreme, parts);
     if (!lift_defining_operation(value, &computation))
         return false;
     ir_type type = ir_value_type(value), from = ir_value_type(computation.operands[0]);
     if (computation.operation == extreme)
         return lift_add_extremes(lift, computation.operands[0], extreme, site, parts) &&
                lift_add_extremes(lift, computation.operands[1], extreme, site, parts);
+    if (computation.operation == IR_ABS && extreme == IR_MAX && ir_type_overflow_is_undefined(type))
+        return add_magnitude(lift, computation.operands[0], site, parts);
     if (computation.operation == IR_CONVERT && ir_type_kind(from) == IR_INTEGER &&
         !ir_type_is_unsigned(type) && ir_type_precision(type) > ir_type_precision(from))
         return lift_add_extremes(lift, computation.operands[0], extreme, site, parts);

@@ -175,7 +175,7 @@ static bool split_statements(struct lift *lift)
 static bool finish_statements(struct lift *lift)
 {
     struct nest *nest = lift->nest;
-    lift_unroll_swaps(lift);
+    lift_unroll_cycle(lift);
     if (nest->statements.count > pass_param(nest->pass, PARAM_MAX_STATEMENTS))
         return lift_refuse_statement_count(lift);
     for (int i = 0; i < nest->statements.count && !nest->refusal; i++) {
@@ -204,15 +204,36 @@ static bool simplify(struct lift *lift)
     return lift_settle_scalars(lift);
 }
 
+/* All that follows lift_region. */
+static bool lift_model(struct lift *lift)
+{
+    if (!lift_domains(lift) || !lift_check_phases(lift) || !lift_statements(lift))
+        return false;
+    lift_find_steps(lift);
+    bool lifted = check_errno_is_private(lift) && lift_assume_loops_run(lift) &&
+                  lift_subscripts(lift) && lift_assume_needs(lift) && lift_check_swaps(lift) &&
+                  lift_assume_no_overlap(lift) && simplify(lift) && split_statements(lift) &&
+                  finish_statements(lift);
+    if (lifted)
+        lift_find_temporaries(lift);
+    return lifted;
+}
+
+/* Unrolling multiplies the statements, so repeating integers are looked for only where the model
+   suffers without them. */
 bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign)
 {
+    const struct nest blank = *nest;
     struct lift lift = {.nest = nest, .arena = nest->arena, .foreign = foreign};
-    bool lifted =
-        lift_region(&lift, first, last) && lift_domains(&lift) && lift_statements(&lift) &&
-        check_errno_is_private(&lift) && lift_assume_loops_run(&lift) && lift_subscripts(&lift) &&
-        lift_assume_needs(&lift) && lift_check_swaps(&lift) && lift_assume_no_overlap(&lift) &&
-        simplify(&lift) && split_statements(&lift) && finish_statements(&lift);
-    if (lifted)
-        lift_find_temporaries(&lift);
+    bool lifted = lift_region(&lift, first, last) && lift_model(&lift);
+    int period = 0;
+    ir_loop cycle = lift.wants_phases ? lift_find_cycle(&lift, &period) : NULL;
+    if (cycle) {
+        *nest = blank;
+        lift = (struct lift){.nest = nest, .arena = nest->arena, .foreign = foreign};
+        lift_region(&lift, first, last);
+        lift_begin_cycle(&lift, cycle, period);
+        lifted = lift_model(&lift);
+    }
     return nest_is_sound(nest) && lifted;
 }

@@ -10,6 +10,8 @@
    Values defined in the blocks of FOREIGN are taken as they are.  False after a refusal. */
 bool nest_lift(struct nest *nest, ir_loop first, ir_loop last, const struct pointer_map *foreign);
 
+enum { LONGEST_PERIOD = 3 };
+
 /* What an evolution rests on: both other needs, and that VALUE stays in a range at SITE. */
 struct need {
     const struct need *needs[2];
@@ -80,12 +82,20 @@ struct lift {
         struct evolution value;
     })
     recurrences;
+    /* The one loop whose iterations differ in a cycle; see cycle.c. */
+    struct lift_loop *cycle;
+    int period;
     VEC(struct swap {
-        struct lift_loop *loop; /* the same for all */
-        ir_stmt phis[2];
-        int pointers[2];
+        ir_stmt phis[LONGEST_PERIOD]; /* each takes the value of the next */
+        int pointers[LONGEST_PERIOD];
     })
     swaps;
+    VEC(struct phase {
+        int remainder;
+        int quotient;
+    })
+    phases;            /* of the counter plus 0, 1, ... */
+    bool wants_phases; /* something is not linear that might be in them */
     int recursion;
     /* While the alternatives of an address are worked out; see choices.c. */
     const struct site *decided_site;
@@ -181,14 +191,41 @@ bool lift_assume_equal_rows(struct lift *lift, int id);
 
 /* swaps.c: pointers that change places in each iteration */
 
-/* If PHI is one of two such, gives both their evolutions. */
+/* If PHI is one of a ring of such, gives them all their evolutions. */
 bool lift_find_swap(struct lift *lift, struct lift_loop *loop, ir_stmt phi);
 bool lift_is_swapped(const struct lift *lift, polynomial value);
-/* NO_VARIABLE, or null, if it changes places with nothing. */
-int lift_swapped_with(const struct lift *lift, int pointer);
-struct array *lift_partner(const struct lift *lift, const struct array *array);
+/* What POINTER is STEPS iterations later; NO_VARIABLE if it changes places with nothing. */
+int lift_swapped_with(const struct lift *lift, int pointer, int steps);
+/* Likewise, but ARRAY itself if it stays. */
+struct array *lift_array_after(const struct lift *lift, struct array *array, int steps);
+/* Whether A is B, or takes its place in some iteration. */
+bool lift_share_places(const struct lift *lift, struct array *a, const struct array *b);
 bool lift_check_swaps(struct lift *lift);
-void lift_unroll_swaps(struct lift *lift);
+
+/* phases.c: integers that repeat every few iterations */
+
+/* After a first try: a loop with such an integer, and its PERIOD; null if there is none. */
+ir_loop lift_find_cycle(struct lift *lift, int *period);
+void lift_begin_cycle(struct lift *lift, ir_loop loop, int period);
+/* If NAME is one, gives its VALUES in each turn of the cycle, and adds to NEEDS. */
+bool lift_repeats(struct lift *lift, ir_value name, ir_value *values, const struct need **needs);
+/* Null if NAME is none. */
+struct evolution lift_periodic_evolution(struct lift *lift, ir_value name);
+bool lift_has_phase(const struct lift *lift, polynomial value);
+/* Adds to DOMAIN, which is inside the cycle's loop, what the phases are. */
+void lift_define_phases(const struct lift *lift, polyhedron *domain);
+bool lift_check_phases(struct lift *lift);
+
+/* cycle.c: the loop of those two, unrolled by its period */
+
+void lift_unroll_cycle(struct lift *lift);
+
+/* steps.c: parameters that are often 1 */
+
+/* Lists in the nest those that keep a window from sliding by one element. */
+void lift_find_steps(struct lift *lift);
+/* VALUE, or 1 if it is one of the nest's steps and the nest is the version for that. */
+struct evolution lift_with_unit_step(struct lift *lift, struct evolution value);
 
 /* scan.c */
 

@@ -233,6 +233,11 @@ struct nest {
     VEC(struct array *) arrays;
     VEC(struct statement *) statements;
 
+    /* Parameters that are often 1.  One version of the region finds them, and a second assumes it.
+     */
+    VEC(struct variable) steps;
+    bool has_unit_steps;
+
     VEC(struct wish *) wishes; /* see wishes.h */
     bool is_directed;          /* the plan grants a directive */
 
@@ -312,6 +317,8 @@ bool expression_is(const struct expression *expression, enum ir_operation operat
 expression_list expression_nodes(struct nest *nest, struct expression *a, struct expression *b);
 bool expression_uses(struct nest *nest, struct expression *expression,
                      const struct expression *part);
+/* Whether PREDICATE, which may be null, is made of affine tests alone. */
+bool expression_is_affine(const struct expression *predicate);
 bool expression_divides(const struct expression *expression);
 bool expression_may_trap(const struct expression *expression);
 

@@ -230,6 +230,37 @@ static struct pass_context *settings_of_region(struct pass_context *function, ir
     return chosen;
 }
 
+/* Adds a version of the region for where the steps that GENERAL has found are 1, if that gains. */
+static bool try_unit_steps(struct function *function, const struct nest *general, ir_loop first,
+                           ir_loop last, struct rewrite *result)
+{
+    if (general->steps.count == 0 || loop_is_directed(function->pass, first))
+        return false;
+    struct nest *nest = nest_create(general->pass, first);
+    struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
+    const char *names = NULL;
+    vec_each (step, &general->steps) {
+        vec_push(nest->arena, &nest->steps, *step);
+        names = arena_format(nest->arena, "%s%s'%s'", names ? names : "", names ? " and " : "",
+                             step->name);
+    }
+    nest->has_unit_steps = true;
+    if (planner.dump)
+        (void)fprintf(planner.dump, "\nThe same, with %s at 1\n", names);
+    node_list planned = {0};
+    *result = (struct rewrite){.nest = nest};
+    if (!nest_lift(nest, first, last, &function->rewritten_blocks) ||
+        !schedule_region(&planner, first != last, &result->lowered, &planned) ||
+        !pass_claim_rewrite(nest->pass)) {
+        nest_destroy(nest);
+        return false;
+    }
+    remark_optimized(nest->location, "nest",
+                     arena_format(nest->arena, "added a version for where %s %s 1", names,
+                                  general->steps.count > 1 ? "are" : "is"));
+    return true;
+}
+
 static enum outcome try_region(struct function *function, ir_loop first, ir_loop last)
 {
     if (function->nests_left-- <= 0) {
@@ -251,11 +282,21 @@ static enum outcome try_region(struct function *function, ir_loop first, ir_loop
         (void)fprintf(planner.dump, "\n%s at line %d\n", first == last ? "Nest" : "Nests",
                       ir_location_line(nest->location));
     bool lifted = nest_lift(nest, first, last, &function->rewritten_blocks);
-    if (lifted && schedule_region(&planner, first != last, &lowered, &planned) &&
-        pass_claim_rewrite(pass)) {
+    bool gains = lifted && schedule_region(&planner, first != last, &lowered, &planned) &&
+                 pass_claim_rewrite(pass);
+    /* The version that is accepted first has its guard run first. */
+    struct rewrite special;
+    bool has_special = try_unit_steps(function, nest, first, last, &special);
+    if (has_special)
+        accept(function, special.nest, &special.lowered, planner.dump);
+    if (gains) {
         verdicts_record(&function->verdicts, &planner, &planned);
         accept(function, nest, &lowered, planner.dump);
         report_obstacles(&planner, schedule_passes(&lowered.nodes));
+        return REWRITTEN;
+    }
+    if (has_special) {
+        nest_destroy(nest);
         return REWRITTEN;
     }
     verdicts_record(&function->verdicts, &planner, NULL);

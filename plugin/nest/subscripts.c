@@ -349,15 +349,10 @@ bool lift_subscripts(struct lift *lift)
 {
     vec_each (array, &lift->nest->arrays) {
         access_list accesses = {0};
-        struct array *partner = lift_partner(lift, *array);
-        if (partner && partner->shape.count > 0) {
-            (*array)->shape = partner->shape;
-            (*array)->table_offset = partner->table_offset;
-            (*array)->widest_cell = partner->widest_cell;
+        if ((*array)->shape.count > 0)
             continue;
-        }
         vec_each (access, &lift->accesses)
-            if ((*access)->array == *array || (*access)->array == partner) {
+            if (lift_share_places(lift, *array, (*access)->array)) {
                 (*access)->width = ir_type_size((*access)->cell.type);
                 assume_unit_strides(lift, *access);
                 vec_push(lift->arena, &accesses, *access);
@@ -365,6 +360,12 @@ bool lift_subscripts(struct lift *lift)
         recover_diagonals(lift, &accesses);
         if (accesses.count > 0 && !shape_array(lift, *array, &accesses))
             return false;
+        for (int steps = 1; steps < lift->period; steps++) {
+            struct array *partner = lift_array_after(lift, *array, steps);
+            partner->shape = (*array)->shape;
+            partner->table_offset = (*array)->table_offset;
+            partner->widest_cell = (*array)->widest_cell;
+        }
     }
     return true;
 }

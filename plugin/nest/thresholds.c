@@ -88,6 +88,20 @@ static int64_t least_missing_elements(const struct nest *nest, ir_type type)
            ir_type_size(type);
 }
 
+/* The values of COUNTER, as sets over VARIABLE, in each case of the assignment that MAIN is a case
+   of.  MAIN itself may cover just an edge. */
+static polyhedron_list values_in_all_cases(struct nest *nest, int variable, int counter,
+                                           const struct statement *main)
+{
+    polyhedron_list images = {0};
+    vec_each (statement, &nest->statements)
+        if ((*statement)->loop == main->loop && (*statement)->position == main->position)
+            vec_push(
+                nest->arena, &images,
+                range_image(nest, variable, affine_variable(counter), &(*statement)->domain, NULL));
+    return images;
+}
+
 void thresholds_add(struct nest *nest, const node_list *source, const node_list *plan,
                     bool gain_needs_misses, struct lowered *result)
 {
@@ -96,8 +110,7 @@ void thresholds_add(struct nest *nest, const node_list *source, const node_list 
     const struct statement *statement = main->piece->statement;
     int variable = nest_add_counter(nest, "trip");
     for (const struct source_loop *loop = statement->loop; loop; loop = loop->parent) {
-        polyhedron image =
-            range_image(nest, variable, affine_variable(loop->counter), &statement->domain, NULL);
+        polyhedron_list images = values_in_all_cases(nest, variable, loop->counter, statement);
         struct threshold threshold = {.least_trips = least_trips(nest, main, loop->counter)};
         const struct node *node = leaf_loop_over(main, loop->counter);
         if (node && (!node->trips_known || node->ragged_share > 0) && !main->loops[0]->collapses)
@@ -105,8 +118,7 @@ void thresholds_add(struct nest *nest, const node_list *source, const node_list 
                 least_paying_trips(nest, source, plan, loop->counter, threshold.least_trips);
         vec_each (access, &statement->accesses)
             threshold.counts_as_data |= access_mentions(*access, loop->counter);
-        if (range_of_sets(nest, variable, &(polyhedron_list){&image, 1, 1}, &nest->context,
-                          &threshold.range, NULL))
+        if (range_of_sets(nest, variable, &images, &nest->context, &threshold.range, NULL))
             vec_push(nest->arena, &result->thresholds, threshold);
     }
     result->least_work = pass_param(nest->pass, PARAM_MIN_ITERATIONS);

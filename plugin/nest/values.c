@@ -294,7 +294,8 @@ static struct expression *closed_form(struct lift *lift, ir_value value, struct 
     polynomial index =
         lift_defining_block(lift, value)->loop == loop ? free_polynomial(lift, value) : NULL;
     polynomial step = polynomial_coefficient(lift->arena, index, loop->source.counter);
-    if (!step || polynomial_mentions(step, loop->source.counter))
+    if (!step || polynomial_mentions(step, loop->source.counter) ||
+        (loop == lift->cycle && lift_has_phase(lift, index)))
         return NULL;
     ir_type wrapping = ir_integer_type(64, true);
     struct expression *trips =
@@ -306,28 +307,43 @@ static struct expression *closed_form(struct lift *lift, ir_value value, struct 
     return expression_operation(nest, IR_CONVERT, ir_value_type(value), sum, NULL, NULL);
 }
 
-/* The value after LOOP of a pointer that it swaps; null for anything else. */
-static struct expression *after_swaps(struct lift *lift, ir_value value, struct lift_loop *loop)
+/* Of the VALUES for each turn of the cycle, that for the turn at which its loop ends. */
+static struct expression *at_last_turn(struct lift *lift, struct expression **values)
 {
-    struct nest *nest = lift->nest;
+    struct expression *turn = combine(lift, IR_REMAINDER, final_counter(lift, lift->cycle),
+                                      index_of(lift, affine_constant(lift->period)));
+    struct expression *result = values[0];
+    for (int i = 1; i < lift->period; i++) {
+        struct expression *is_last =
+            expression_operation(lift->nest, IR_EQUAL, ir_boolean_type(), turn,
+                                 index_of(lift, affine_constant(i)), NULL);
+        result =
+            expression_operation(lift->nest, IR_SELECT, result->type, is_last, values[i], result);
+    }
+    return result;
+}
+
+/* The value after the cycle's loop of a pointer that it swaps or an integer that repeats; null for
+   anything else. */
+static struct expression *after_cycle(struct lift *lift, ir_value value)
+{
+    struct lift_loop *loop = lift->cycle;
+    struct expression *values[LONGEST_PERIOD] = {0};
     vec_each (swap, &lift->swaps)
-        for (int i = 0; i < 2; i++) {
-            if (swap->loop != loop || ir_stmt_result(swap->phis[i]) != value)
-                continue;
-            struct expression *starts[2];
-            for (int j = 0; j < 2; j++)
-                starts[j] =
-                    lift_expression(lift, ir_phi_argument(swap->phis[j], ir_loop_entry(loop->loop)),
+        for (int i = 0; i < lift->period; i++)
+            for (int turn = 0; turn < lift->period && ir_stmt_result(swap->phis[i]) == value;
+                 turn++)
+                values[turn] =
+                    lift_expression(lift,
+                                    ir_phi_argument(swap->phis[(i + turn) % lift->period],
+                                                    ir_loop_entry(loop->loop)),
                                     &loop->outside);
-            struct expression *parity = combine(lift, IR_AND, final_counter(lift, loop),
-                                                index_of(lift, affine_constant(1)));
-            struct expression *is_even =
-                expression_operation(nest, IR_EQUAL, ir_boolean_type(), parity,
-                                     index_of(lift, affine_constant(0)), NULL);
-            return expression_operation(nest, IR_SELECT, ir_value_type(value), is_even, starts[i],
-                                        starts[!i]);
-        }
-    return NULL;
+    ir_value constants[LONGEST_PERIOD];
+    const struct need *needs = NULL;
+    if (lift_repeats(lift, value, constants, &needs) && !needs)
+        for (int turn = 0; turn < lift->period; turn++)
+            values[turn] = expression_value(lift->nest, constants[turn]);
+    return values[0] ? at_last_turn(lift, values) : NULL;
 }
 
 /* The scalar carried by LOOP that holds VALUE when the loop ends, if there is one. */
@@ -346,7 +362,7 @@ static struct expression *after_loop(struct lift *lift, ir_value value, struct l
 {
     struct expression *result = pointer_map_get(&loop->exit_values, value);
     if (result || (result = closed_form(lift, value, loop)) ||
-        (result = after_swaps(lift, value, loop)))
+        (loop == lift->cycle && (result = after_cycle(lift, value))))
         return result;
     struct array *scalar = scalar_at_exit(lift, value, loop);
     if (!scalar) {

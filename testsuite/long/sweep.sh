@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-3.0-or-later
-# sweep.sh nests|spellings|mazes|loops|calls|csmith
+# sweep.sh nests|spellings|edges|mazes|loops|calls|csmith
 # Generates COUNT programs from the seed FIRST on.  Each must print with Weft what it prints at -O0.
 
 # shellcheck source=testsuite/long/common.sh
@@ -31,6 +31,11 @@ generate_spellings() {
     cc) compiler=$GXX ;;
     f90) compiler=$GFORTRAN ;;
     esac
+}
+
+generate_edges() {
+    inputs=(program.c)
+    "$TOOLS/gen-edges" "$1" >program.c
 }
 
 generate_mazes() {
@@ -138,6 +143,7 @@ check_seed() {
 case ${1:-} in
 nests) : "${COUNT:=2000}" ;;
 spellings) : "${COUNT:=300}" ;;
+edges) : "${COUNT:=200}" ;;
 mazes) : "${COUNT:=500}" ;;
 loops) : "${COUNT:=200}" ;;
 calls) : "${COUNT:=200}" ;;
@@ -145,7 +151,7 @@ csmith)
     : "${COUNT:=500}"
     command -v csmith >/dev/null || die "csmith is not installed; run make deps-long"
     ;;
-*) die "usage: sweep.sh nests|spellings|mazes|loops|calls|csmith" ;;
+*) die "usage: sweep.sh nests|spellings|edges|mazes|loops|calls|csmith" ;;
 esac
 : "${FIRST:=1}"
 require_number FIRST 0

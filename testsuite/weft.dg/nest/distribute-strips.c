@@ -16,8 +16,20 @@ void mix(int n, int m, float out[n][m], float x[n][n], float y[n][m])
         }
 }
 
+/* So does one that would need a long vector. */
+void smooth(int n, int m, float *out, const float *in)
+{
+    for (int i = 0; i < n; i++) { /* { dg-optimized "weft-tile: tiled loop i by 1024" } */
+        float sum = 0;
+        for (int k = 0; k < m; k++)
+            sum += in[i] * (float)k;
+        out[i] = __builtin_tanhf(sum);
+    }
+}
+
 int main(void)
 {
     TRY_AT(mix, "float nm const nn const nm", NEW_VERSION, 193, 19);
     TRY_AT(mix, "float nm const nn const nm", NEW_VERSION, 601, 1000);
+    TRY_AT(smooth, "float n const n", NEW_VERSION, 600001, 9);
 }
