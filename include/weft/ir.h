@@ -62,6 +62,8 @@ ir_loop ir_loop_next_sibling(ir_loop loop);
 typedef VEC(ir_loop) ir_loop_list;
 ir_loop_list ir_loop_children(struct arena *arena, ir_loop loop);
 ir_loop ir_loop_parent(ir_loop loop);
+/* The levels of loops inside LOOP. */
+int ir_loop_height(ir_loop loop);
 ir_block ir_loop_header(ir_loop loop);
 /* Null unless the loop has just one such edge. */
 ir_edge ir_loop_entry(ir_loop loop);

@@ -81,6 +81,11 @@ ir_loop_list ir_loop_children(struct arena *arena, ir_loop loop)
     return children;
 }
 
+int ir_loop_height(ir_loop loop)
+{
+    return get_loop_level(loop);
+}
+
 ir_loop ir_loop_parent(ir_loop loop)
 {
     return loop_outer(loop);

@@ -236,18 +236,9 @@ static bool prepare_nest(struct outline *outline)
            remove_checks(outline, false);
 }
 
-static bool has_nest(struct arena *arena)
-{
-    ir_loop_list loops = ir_function_loops(arena);
-    vec_each (loop, &loops)
-        if (ir_loop_first_child(*loop))
-            return true;
-    return false;
-}
-
 bool checks_prepare_nests(struct pass_context *context)
 {
-    return ir_function_has_loops() && has_nest(pass_arena(context)) &&
+    return ir_function_has_loops() && ir_loop_height(ir_root_loop()) > 1 &&
            outline_each_loop(context, PASS_CHECKS, prepare_nest);
 }
 

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The nest optimizer.  Each region of loops is lifted into a model, planned and lowered; only then
-   is the function touched, by adding a new version of the region behind a guard.
+/* The nest optimizer.  Each region of loops is lifted into a model, planned and lowered by
+   attempt.c; only then is the function touched, by adding a new version of the region behind a
+   guard.
 
    The largest region that can be modelled is taken: a loop that cannot be gives way to the loops
    inside it, and neighbouring loops are tried together where they might fuse. */
 
 #include <string.h>
 
+#include "attempt.h"
 #include "emit.h"
 #include "indirect.h"
 #include "lift.h"
@@ -16,16 +18,10 @@
 
 enum { SMALL_LOOP_BYTES = 32 };
 
-/* A region that is ready to be emitted. */
-struct rewrite {
-    struct nest *nest;
-    struct lowered lowered;
-};
-
 struct function {
     struct pass_context *pass;
     struct arena *arena;
-    VEC(struct rewrite) rewrites;
+    VEC(struct attempt) rewrites; /* ready to be emitted */
     struct pointer_map rewritten_blocks;
     struct verdicts verdicts;
     long nests_left;
@@ -36,146 +32,11 @@ struct function {
 
 enum outcome { NOT_MODELLED, LEFT_ALONE, REWRITTEN };
 
-static struct nest *nest_create(struct pass_context *pass, ir_loop first)
+static void accept(struct function *function, const struct attempt *attempt)
 {
-    struct arena *arena = arena_create();
-    struct nest *nest = arena_new(arena, struct nest);
-    *nest = (struct nest){.pass = pass,
-                          .arena = arena,
-                          .solver = solver_create(arena, pass_param(pass, PARAM_ISL_BUDGET)),
-                          .location = ir_loop_location(first)};
-    return nest;
-}
-
-static void nest_destroy(struct nest *nest)
-{
-    solver_destroy(nest->solver);
-    arena_destroy(nest->arena);
-}
-
-static void dump_model(struct nest *nest, const node_list *source, FILE *dump)
-{
-    node_list printable = lower_for_printing(nest, source);
-    (void)fputs("Before:\n", dump);
-    print_schedule(nest, &printable, dump);
-    (void)fputs("Assuming:\n", dump);
-    print_assumptions(nest, dump);
-    (void)fputs("Dependences:\n", dump);
-    print_dependences(nest, source, dump);
-    (void)fputs("Costs:\n", dump);
-}
-
-typedef VEC(const struct note *) note_list;
-
-static void collect_notes(struct nest *nest, const node_list *nodes, note_list *notes)
-{
-    vec_each (node, nodes) {
-        for (const struct note *note = (*node)->notes; note; note = note->next) {
-            bool is_new = true;
-            vec_each (known, notes)
-                is_new &=
-                    (*known)->location != note->location || strcmp((*known)->text, note->text) != 0;
-            if (is_new)
-                vec_push(nest->arena, notes, note);
-        }
-        collect_notes(nest, &(*node)->children, notes);
-    }
-}
-
-static void report_notes(struct nest *nest, const node_list *nodes)
-{
-    note_list notes = {0};
-    collect_notes(nest, nodes, &notes);
-    for (enum pass_id pass = 0; pass < PASS_COUNT; pass++)
-        vec_each (note, &notes)
-            if ((*note)->pass == pass)
-                remark_optimized((*note)->location, pass_name(pass), (*note)->text);
-}
-
-static bool report_obstacles(const struct planner *planner, unsigned applied)
-{
-    bool any = false;
-    for (enum pass_id pass = 0; pass <= PASS_PREFETCH; pass++) {
-        const struct note *obstacle = &planner->obstacles[pass];
-        if (obstacle->text && !(applied >> pass & 1) && pass_enabled(planner->nest->pass, pass)) {
-            remark_missed(obstacle->location, pass_name(pass), obstacle->text);
-            any = true;
-        }
-    }
-    return any;
-}
-
-static bool gains_enough(const struct nest *nest, double before, double after)
-{
-    return before >= after * (1 + (double)pass_param(nest->pass, PARAM_MIN_GAIN) / 100);
-}
-
-/* The guard would spend longer on each row than a loop with none inside does. */
-static bool has_too_short_rows(const struct nest *nest)
-{
-    bool walks_rows = false;
-    vec_each (statement, &nest->statements) {
-        if (source_depth((*statement)->loop) > 1)
-            return false;
-        vec_each (access, &(*statement)->accesses)
-            walks_rows |= (*access)->array->kind == ARRAY_ROWS &&
-                          nest_mentions_counter(nest, (*access)->subscripts);
-    }
-    return walks_rows;
-}
-
-/* Plans and lowers the lifted region; false if it is to stay as it is. */
-static bool schedule_region(struct planner *planner, bool must_fuse, struct lowered *lowered,
-                            node_list *planned)
-{
-    struct nest *nest = planner->nest;
-    const struct scope top = {0};
-    wishes_collect(nest);
-    if (!pass_forced(nest->pass) && nest->wishes.count == 0 && has_too_short_rows(nest))
-        return false;
-    if (pass_enabled(nest->pass, PASS_SCALAR_REPLACE))
-        coalesce_accumulators(nest);
-    if (pass_enabled(nest->pass, PASS_COLLAPSE) && nest->wishes.count == 0)
-        reroll_loops(nest);
-    node_list source = schedule_of_source(nest);
-    dependences_compute(nest, &source);
-    wishes_respect_ivdep(nest);
-    if (nest->refusal)
-        return false;
-    split_mark_crossings(nest, &top, &source);
-    if (planner->dump)
-        dump_model(nest, &source, planner->dump);
-    struct plan plan = plan_schedule(planner, &source);
-    if (!nest_is_sound(nest) || (must_fuse && !(plan.passes >> PASS_FUSE & 1)))
-        return false;
-    struct cost before = cost_of(nest, &top, &source, true),
-                after = cost_of(nest, &top, &plan.nodes, false);
-    plan_dump(planner, "source", &(struct plan){.nodes = source, .cost = cost_total(before)});
-    plan_dump(planner, "chosen", &plan);
-    nest->is_directed = plan.wishes > wishes_granted(nest, &source);
-    /* Prefetching is asked for by name, and the costs do not tell what it gains. */
-    if (!pass_forced(nest->pass) && !nest->is_directed &&
-        !gains_enough(nest, cost_total(before), cost_total(after))) {
-        if (!pass_enabled(nest->pass, PASS_PREFETCH))
-            return false;
-        plan.nodes = source;
-    }
-    *planned = plan.nodes;
-    if (!pass_forced(nest->pass) && !nest->is_directed)
-        thresholds_add(nest, &source, &plan.nodes, !gains_enough(nest, before.core, after.core),
-                       lowered);
-    return nest_lower(nest, &plan.nodes, lowered) && schedule_passes(&lowered->nodes) != 0;
-}
-
-static void accept(struct function *function, struct nest *nest, const struct lowered *lowered,
-                   FILE *dump)
-{
-    report_notes(nest, &lowered->nodes);
-    if (dump) {
-        (void)fputs("After:\n", dump);
-        print_schedule(nest, &lowered->nodes, dump);
-    }
-    vec_push(function->arena, &function->rewrites, ((struct rewrite){nest, *lowered}));
+    struct nest *nest = attempt->nest;
+    attempt_report(attempt);
+    vec_push(function->arena, &function->rewrites, *attempt);
     vec_each (block, &nest->block_list) {
         pointer_map_put(function->arena, &function->rewritten_blocks, *block, nest);
         if (*block == ir_loop_header(ir_block_loop(*block)))
@@ -193,14 +54,22 @@ static void report_refusal(struct function *function, const struct nest *nest)
     remark_missed(nest->refusal_location, "nest", nest->refusal);
 }
 
-static void report_failure(struct function *function, struct nest *nest,
-                           const struct planner *planner, bool lifted, bool is_nest)
+static void report_failure(struct function *function, const struct attempt *attempt)
 {
-    if (planner->dump)
-        (void)fprintf(planner->dump, "Left alone: %s\n", nest->refusal ? nest->refusal : "no gain");
-    if (nest->refusal && (is_nest || lifted || pass_forced(nest->pass)))
+    const struct nest *nest = attempt->nest;
+    const struct note *unfused = &attempt->planner.obstacles[PASS_FUSE];
+    if (attempt->first != attempt->last) {
+        if (unfused->text)
+            remark_missed(unfused->location, pass_name(PASS_FUSE), unfused->text);
+        return;
+    }
+    bool is_nest = ir_loop_first_child(attempt->first) != NULL;
+    if (attempt->planner.dump)
+        (void)fprintf(attempt->planner.dump, "Left alone: %s\n",
+                      nest->refusal ? nest->refusal : "no gain");
+    if (nest->refusal && (is_nest || attempt->lifted || pass_forced(nest->pass)))
         report_refusal(function, nest);
-    else if (!nest->refusal && !report_obstacles(planner, 0) && is_nest)
+    else if (!nest->refusal && !attempt_report_obstacles(attempt, 0) && is_nest)
         remark_missed(nest->location, "nest",
                       pass_forced(nest->pass) ? "none of the enabled passes applies to this nest"
                                               : "no transformation is expected to make this nest "
@@ -230,35 +99,27 @@ static struct pass_context *settings_of_region(struct pass_context *function, ir
     return chosen;
 }
 
-/* Adds a version of the region for where the steps that GENERAL has found are 1, if that gains. */
-static bool try_unit_steps(struct function *function, const struct nest *general, ir_loop first,
-                           ir_loop last, struct rewrite *result)
+static bool try_unit_steps(struct function *function, const struct attempt *general)
 {
-    if (general->steps.count == 0 || loop_is_directed(function->pass, first))
+    if (general->nest->steps.count == 0 || loop_is_directed(function->pass, general->first))
         return false;
-    struct nest *nest = nest_create(general->pass, first);
-    struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
-    const char *names = NULL;
-    vec_each (step, &general->steps) {
-        vec_push(nest->arena, &nest->steps, *step);
-        names = arena_format(nest->arena, "%s%s'%s'", names ? names : "", names ? " and " : "",
-                             step->name);
-    }
-    nest->has_unit_steps = true;
-    if (planner.dump)
-        (void)fprintf(planner.dump, "\nThe same, with %s at 1\n", names);
-    node_list planned = {0};
-    *result = (struct rewrite){.nest = nest};
-    if (!nest_lift(nest, first, last, &function->rewritten_blocks) ||
-        !schedule_region(&planner, first != last, &result->lowered, &planned) ||
-        !pass_claim_rewrite(nest->pass)) {
-        nest_destroy(nest);
-        return false;
-    }
-    remark_optimized(nest->location, "nest",
-                     arena_format(nest->arena, "added a version for where %s %s 1", names,
-                                  general->steps.count > 1 ? "are" : "is"));
-    return true;
+    struct attempt special = attempt_with_unit_steps(general);
+    bool gains = attempt_run(&special, &function->rewritten_blocks);
+    if (gains)
+        accept(function, &special);
+    else
+        attempt_end(&special);
+    return gains;
+}
+
+static enum outcome give_up(struct function *function, const struct attempt *attempt)
+{
+    const char *refusal = attempt->nest->refusal;
+    verdicts_record(&function->verdicts, &attempt->planner, NULL);
+    if (refusal)
+        verdicts_refuse(&function->verdicts, attempt->first, refusal);
+    report_failure(function, attempt);
+    return refusal ? NOT_MODELLED : LEFT_ALONE;
 }
 
 static enum outcome try_region(struct function *function, ir_loop first, ir_loop last)
@@ -274,42 +135,19 @@ static enum outcome try_region(struct function *function, ir_loop first, ir_loop
         verdicts_refuse(&function->verdicts, first, "Weft is off for a loop inside this one");
         return NOT_MODELLED;
     }
-    struct nest *nest = nest_create(pass, first);
-    node_list planned = {0};
-    struct planner planner = {.nest = nest, .dump = pass_dump(function->pass)};
-    struct lowered lowered = {0};
-    if (planner.dump)
-        (void)fprintf(planner.dump, "\n%s at line %d\n", first == last ? "Nest" : "Nests",
-                      ir_location_line(nest->location));
-    bool lifted = nest_lift(nest, first, last, &function->rewritten_blocks);
-    bool gains = lifted && schedule_region(&planner, first != last, &lowered, &planned) &&
-                 pass_claim_rewrite(pass);
+    struct attempt general = attempt_begin(pass, first, last, pass_dump(function->pass));
+    bool gains = attempt_run(&general, &function->rewritten_blocks);
     /* The version that is accepted first has its guard run first. */
-    struct rewrite special;
-    bool has_special = try_unit_steps(function, nest, first, last, &special);
-    if (has_special)
-        accept(function, special.nest, &special.lowered, planner.dump);
+    bool has_special = try_unit_steps(function, &general);
     if (gains) {
-        verdicts_record(&function->verdicts, &planner, &planned);
-        accept(function, nest, &lowered, planner.dump);
-        report_obstacles(&planner, schedule_passes(&lowered.nodes));
+        verdicts_record(&function->verdicts, &general.planner, &general.planned);
+        accept(function, &general);
+        attempt_report_obstacles(&general, schedule_passes(&general.lowered.nodes));
         return REWRITTEN;
     }
-    if (has_special) {
-        nest_destroy(nest);
-        return REWRITTEN;
-    }
-    verdicts_record(&function->verdicts, &planner, NULL);
-    if (nest->refusal)
-        verdicts_refuse(&function->verdicts, first, nest->refusal);
-    const struct note *unfused = &planner.obstacles[PASS_FUSE];
-    if (first == last)
-        report_failure(function, nest, &planner, lifted, ir_loop_first_child(first) != NULL);
-    else if (unfused->text)
-        remark_missed(unfused->location, pass_name(PASS_FUSE), unfused->text);
-    bool gives_way = nest->refusal != NULL;
-    nest_destroy(nest);
-    return gives_way ? NOT_MODELLED : LEFT_ALONE;
+    enum outcome outcome = has_special ? REWRITTEN : give_up(function, &general);
+    attempt_end(&general);
+    return outcome;
 }
 
 /* The loop that control always enters straight after LOOP, if there is one. */
@@ -362,7 +200,8 @@ static bool might_fuse(struct function *function, ir_loop first, ir_loop previou
                     (!loop_following(last) && loop_asks_for_fusion(pass, last));
     if (is_asked || ir_loop_is_cold(last))
         return is_asked;
-    struct nest *nest = nest_create(pass, first);
+    struct attempt probe = attempt_begin(pass, first, last, NULL);
+    struct nest *nest = probe.nest;
     bool shares_data = false;
     if (nest_lift(nest, first, last, &function->rewritten_blocks)) {
         node_list source = schedule_of_source(nest);
@@ -375,7 +214,7 @@ static bool might_fuse(struct function *function, ir_loop first, ir_loop previou
             latest = latest ? latest : source.items[i];
         }
     }
-    nest_destroy(nest);
+    attempt_end(&probe);
     return shares_data;
 }
 
@@ -412,9 +251,9 @@ static void emit_all(struct function *function)
 {
     new_loop_list loops = {0};
     for (int i = function->rewrites.count - 1; i >= 0; i--) {
-        struct rewrite *rewrite = &function->rewrites.items[i];
+        struct attempt *rewrite = &function->rewrites.items[i];
         nest_emit(rewrite->nest, &rewrite->lowered, &loops);
-        nest_destroy(rewrite->nest);
+        attempt_end(rewrite);
     }
     ir_finish_versions();
     /* The original loops move, and a small one slows down if it comes to lie across two lines. */

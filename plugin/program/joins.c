@@ -5,14 +5,9 @@
 /* A callee that is deeper has its whole nest already, and the caller's loop runs over a batch. */
 enum { MAX_CALLEE_DEPTH = 2 };
 
-static bool function_has_nest(ir_loop any)
+static ir_loop root_above(ir_loop loop)
 {
-    while (ir_loop_parent(any))
-        any = ir_loop_parent(any);
-    for (ir_loop loop = ir_loop_first_child(any); loop; loop = ir_loop_next_sibling(loop))
-        if (ir_loop_first_child(loop))
-            return true;
-    return false;
+    return ir_loop_parent(loop) ? root_above(ir_loop_parent(loop)) : loop;
 }
 
 bool joins_suit_arc(struct program *program, const struct ir_arc *arc)
@@ -23,7 +18,7 @@ bool joins_suit_arc(struct program *program, const struct ir_arc *arc)
         return true;
     /* Any other call may be on a side path of a nest that GCC has put together. */
     return program->pass == PASS_EXTRACT &&
-           function_has_nest(ir_block_loop(ir_stmt_block(arc->call)));
+           ir_loop_height(root_above(ir_block_loop(ir_stmt_block(arc->call)))) > 1;
 }
 
 /* `embed` leaves the caller with a call, of a copy, which is all that `noinline` asks for. */

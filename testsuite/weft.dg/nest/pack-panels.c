@@ -8,7 +8,7 @@
 void product(int n, int m, double *c, const double *a, const double *b)
 {
     for (int i = 0; i < 30; i++)
-        for (int j = 0; j < n; j++) /* { dg-optimized "weft-tile: tiled loop j by 248" } */
+        for (int j = 0; j < n; j++) /* { dg-optimized "weft-tile: tiled loop j by 504" } */
             for (int k = 0; k < m; k++) /* { dg-optimized "weft-tile: tiled loop k by 520" } */
                 c[i * n + j] += a[i * m + k] * b[k * n + j];
 }
