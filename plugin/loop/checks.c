@@ -16,6 +16,7 @@
    implied.c removes the checks that need no guard. */
 #include "guard.h"
 #include "implied.h"
+#include "weft/bounds.h"
 
 /* The one or the other. */
 struct check {
@@ -227,12 +228,23 @@ static bool improve_loop(struct outline *outline)
            remove_checks(outline, !outline->has_inner_loops);
 }
 
-/* The nest optimizer's own guard covers the range checks that end the program by a call. */
+static int count_second_bounds(const struct outline *outline)
+{
+    int count = 0;
+    vec_each (block, &outline->blocks)
+        count += *block == ir_loop_header(ir_block_loop(*block)) &&
+                 loop_second_bound(outline->arena, ir_block_loop(*block));
+    return count;
+}
+
+/* The nest optimizer's own guard covers the range checks that end the program by a call, and its
+   model the breaks that are bounds. */
 static bool prepare_nest(struct outline *outline)
 {
     struct census census = take_census(outline);
     return outline->has_inner_loops &&
-           census.exits - census.range_exits + census.calls > census.loops &&
+           census.exits - census.range_exits + census.calls >
+               census.loops + count_second_bounds(outline) &&
            remove_checks(outline, false);
 }
 

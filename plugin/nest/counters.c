@@ -356,12 +356,16 @@ bool lift_loop_range(struct lift *lift, struct lift_loop *loop)
     if (loop->examined)
         return loop->counted;
     loop->examined = true;
-    struct ir_computation test = ir_stmt_computation(ir_last_stmt(loop->exiting->block));
-    choose_start(lift, loop, &test);
+    const ir_edge exits[] = {loop->earlier_exit, loop->exit};
+    const int first = loop->earlier_exit == NULL;
     struct affine_condition condition = {0};
-    if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(ir_loop_normal_exit(loop->loop)),
-                       &condition))
-        return false;
+    for (int i = first; i < 2; i++) {
+        struct ir_computation test = ir_stmt_computation(ir_last_stmt(ir_edge_source(exits[i])));
+        if (i == first)
+            choose_start(lift, loop, &test);
+        if (!add_exit_test(lift, loop, &test, !ir_edge_is_true(exits[i]), &condition))
+            return false;
+    }
     loop->needs = lift_both_needs(lift, loop->needs, condition.needs);
     vec_each (constraint, &condition.constraints)
         if (constraint_bounds(constraint, loop->source.counter, UPPER))

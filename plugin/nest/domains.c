@@ -84,7 +84,7 @@ struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block
 static bool always_follows(struct lift *lift, const struct lift_block *dominator,
                            const struct lift_block *block, const struct lift_loop *loop)
 {
-    ir_edge exit = ir_loop_normal_exit(loop->loop);
+
     for (int i = dominator->order; i < block->order; i++) {
         ir_block between = lift->blocks.items[i]->block;
         if (!ir_block_dominates(dominator->block, between))
@@ -93,7 +93,7 @@ static bool always_follows(struct lift *lift, const struct lift_block *dominator
         for (int j = 0; j < ir_block_successor_count(between); j++) {
             ir_edge edge = ir_block_successor(between, j);
             const struct lift_block *next = lift_block_of(lift, ir_edge_target(edge));
-            if (edge != exit && edge != failing &&
+            if (edge != loop->exit && edge != loop->earlier_exit && edge != failing &&
                 (next->order > block->order || !ir_block_dominates(dominator->block, next->block)))
                 return false;
         }
@@ -274,7 +274,8 @@ bool lift_domains(struct lift *lift)
         ir_edge failing = lift_failing_edge(block);
         if (failing)
             lift_assume_check_passes(lift, block, failing);
-        else if (block != loop->exiting && ends_in(block, IR_STMT_BRANCH))
+        else if (block != loop->exiting && !(block == loop->header && loop->earlier_exit) &&
+                 ends_in(block, IR_STMT_BRANCH))
             block->branch_condition = branch_condition(lift, block);
         if (!nest_is_sound(lift->nest))
             return false;

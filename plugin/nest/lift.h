@@ -34,6 +34,8 @@ struct lift_loop {
     struct source_loop source; /* first, so that a site leads back here */
     ir_loop loop;
     struct lift_block *header, *exiting;
+    ir_edge exit;
+    ir_edge earlier_exit;   /* of the header, if EXIT is a second bound */
     bool tests_last;        /* nothing is computed after the exit test */
     bool loops_before_test; /* an inner loop runs before the exit test */
     bool examined;

@@ -135,7 +135,7 @@ static bool repeats(struct inquiry *inquiry, ir_value name, ir_value *values)
     for (int i = 0; i <= inquiry->period; i++)
         turns[i] = (struct turn){inquiry, i > 0 ? &turns[i - 1] : NULL, {0}};
     vec_each (each, &inquiry->names) {
-        int64_t numbers[LONGEST_PERIOD + 1];
+        int64_t numbers[LONGEST_PERIOD + 1] = {0};
         for (int i = 0; i <= inquiry->period; i++)
             if (!ir_value_as_integer(value_in_turn(*each, &turns[i]), &numbers[i]))
                 return false;
@@ -151,7 +151,7 @@ static bool has_repeating_value(struct inquiry inquiry, ir_stmt stmt, ir_stmt (*
 {
     for (; stmt; stmt = next(stmt)) {
         struct inquiry own = inquiry;
-        ir_value values[LONGEST_PERIOD];
+        ir_value values[LONGEST_PERIOD] = {0};
         if (ir_stmt_result(stmt) && repeats(&own, ir_stmt_result(stmt), values) &&
             values[0] != values[1])
             return true;
@@ -222,7 +222,7 @@ static struct affine in_phase(const struct lift *lift, const int64_t *numbers, i
 struct evolution lift_periodic_evolution(struct lift *lift, ir_value name)
 {
     struct evolution result = {.exact = true};
-    ir_value values[LONGEST_PERIOD];
+    ir_value values[LONGEST_PERIOD] = {0};
     int64_t numbers[LONGEST_PERIOD] = {0};
     if (!lift_repeats(lift, name, values, &result.needs))
         return (struct evolution){0};

@@ -2,6 +2,7 @@
 /* Puts the blocks of a region in program order, numbers its statements, and refuses whatever the
    model has no words for. */
 #include "lift.h"
+#include "weft/bounds.h"
 
 #include <string.h>
 
@@ -168,12 +169,18 @@ static bool add_block(struct lift *lift, ir_block block, struct lift_loop *loop)
                        budget);
 }
 
-static bool check_loop_form(struct lift *lift, ir_loop loop)
+/* Of a loop inside another of the region. */
+static ir_edge last_exit(struct lift *lift, ir_loop loop)
+{
+    ir_edge only = ir_loop_normal_exit(loop);
+    return only ? only : loop_second_bound(lift->arena, loop);
+}
+
+static bool check_loop_form(struct lift *lift, ir_loop loop, ir_edge exit)
 {
     ir_location where = ir_loop_location(loop);
     if (!ir_loop_entry(loop) || !ir_loop_back_edge(loop))
         return nest_refuse(lift->nest, where, "more than one jump leads to the top of the loop");
-    ir_edge exit = ir_loop_normal_exit(loop);
     ir_block exiting = exit ? ir_edge_source(exit) : NULL;
     if (!exit || ir_edge_is_special(exit) || ir_block_loop(exiting) != loop ||
         ir_stmt_kind(ir_last_stmt(exiting)) != IR_STMT_BRANCH ||
@@ -209,8 +216,8 @@ static bool search_from(struct lift *lift, struct search *search, ir_block block
     pointer_map_put(lift->arena, &search->entered, block, block);
     ir_loop inner = ir_block_loop(block);
     if (inner != search->loop) {
-        if (!check_loop_form(lift, inner) ||
-            !search_along(lift, search, ir_loop_normal_exit(inner)))
+        ir_edge exit = last_exit(lift, inner);
+        if (!check_loop_form(lift, inner, exit) || !search_along(lift, search, exit))
             return false;
     } else {
         for (int i = ir_block_successor_count(block) - 1; i >= 0; i--)
@@ -225,7 +232,9 @@ static bool search_from(struct lift *lift, struct search *search, ir_block block
 static void place_exit_test(struct lift *lift, struct lift_loop *loop)
 {
     loop->header = lift_block_of(lift, ir_loop_header(loop->loop));
-    loop->exiting = lift_block_of(lift, ir_edge_source(ir_loop_normal_exit(loop->loop)));
+    loop->exit = last_exit(lift, loop->loop);
+    loop->earlier_exit = ir_loop_normal_exit(loop->loop) ? NULL : loop_first_bound(loop->loop);
+    loop->exiting = lift_block_of(lift, ir_edge_source(loop->exit));
     loop->bottom.loop = &loop->source;
     loop->tests_last = true;
     for (int i = loop->header->order; i < lift->blocks.count; i++) {
@@ -278,7 +287,7 @@ bool lift_region(struct lift *lift, ir_loop first, ir_loop last)
         if (ir_loop_block_count(loop) > budget)
             return nest_refuse(nest, 0, "the nest has more than %ld blocks; raise max-region-size",
                                budget);
-        if (!check_loop_form(lift, loop) || !add_loop(lift, loop, NULL))
+        if (!check_loop_form(lift, loop, ir_loop_normal_exit(loop)) || !add_loop(lift, loop, NULL))
             return false;
         if (loop == last)
             break;

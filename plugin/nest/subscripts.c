@@ -11,6 +11,8 @@
 
 /* A constant stride starts a dimension if it is this many times the one before. */
 enum { FIRST_ROW_RATIO = 16, NEXT_ROW_RATIO = 8 };
+/* An index that is mirrored at the end of a row counts back from two rows on. */
+enum { FURTHEST_CARRY = 2 };
 
 typedef VEC(struct access *) access_list;
 
@@ -102,8 +104,8 @@ static struct affine row_length(const struct shape *shape, int d)
 }
 
 /* Brings back a SUBSCRIPT that lies wholly in a neighbouring row: i * n + n - 1 - j has come out as
-   [i + 1][-1 - j]. */
-static void carry(struct lift *lift, const polyhedron *domain, struct affine *subscript,
+   [i + 1][-1 - j].  False if it does not. */
+static bool carry(struct lift *lift, const polyhedron *domain, struct affine *subscript,
                   struct affine length)
 {
     int rows = 0;
@@ -113,6 +115,7 @@ static void carry(struct lift *lift, const polyhedron *domain, struct affine *su
         rows = 1;
     *subscript = affine_add_scaled(*subscript, -rows, length);
     subscript[-1] = affine_offset(subscript[-1], rows);
+    return rows != 0;
 }
 
 static bool split_address(struct lift *lift, struct access *access, const struct shape *shape,
@@ -136,8 +139,10 @@ static bool split_address(struct lift *lift, struct access *access, const struct
         if (lift_affine(lift, value).invalid)
             return false;
         lift_commit(lift, (struct evolution){.value = value}, true);
-        if (d > first && !row_length(shape, d).invalid)
-            carry(lift, &access->site->domain, subscript, row_length(shape, d));
+        for (int rows = 0; rows < FURTHEST_CARRY && d > first && !row_length(shape, d).invalid;
+             rows++)
+            if (!carry(lift, &access->site->domain, subscript, row_length(shape, d)))
+                break;
     }
     return true;
 }

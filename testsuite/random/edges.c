@@ -23,7 +23,11 @@ static const struct rules rules[NONTERMINALS] = {
                   "x $l r ? 0$o : x - r", "x $g r ? 0 : x", "(x $l m ? m : x)", "(x $l m ? x : m)"),
     ['U'] = RULES(6, "$x + $w", "x + r$o $g n ? n$o : x + r$o", "x + r $l n$o ? x + r : n$o",
                   "x + r $l n ? n : x + r", "x$o $l m ? x : m$o", "n"),
-    ['W'] = RULES(4, "for (I u = $L; u $l ($U); u++)", "for (I u = $L, end = $U; u $l end; u++)",
+    ['B'] = RULES(6, "S(x) - S(u) < 0", "x + u $g n", "u + 1 $g x$o", "x + u $l r", "u * u > x",
+                  "x + u == n"),
+    ['W'] = RULES(6, "for (I u = 0; u $l r; u++) if ($B) break; else",
+                  "for (I u = x; u != x + m; u++) if ($B) break; else",
+                  "for (I u = $L; u $l ($U); u++)", "for (I u = $L, end = $U; u $l end; u++)",
                   "for (I u = $U; u > ($L); u--)", "for (I u = 0; u $l r; u++)"),
     /* A column, from the counters x and u. */
     ['X'] = RULES(9, "u", "u", "u", "S(u) - S(x)", "abs(S(x) - S(u))", "MIRRORED(S(u) - 2)",

@@ -45,7 +45,7 @@ void solve(int n, int m, double a[n][n], double b[n][m])
 
 int main(void)
 {
-    static const int sizes[][2] = {{247, 519}, {248, 520}, {249, 521}, {127, 1043}, {530, 61}};
+    static const int sizes[][2] = {{503, 519}, {504, 520}, {505, 521}, {127, 1043}, {1030, 61}};
     for (int i = 0; i < 5; i++) {
         int n = sizes[i][0], m = sizes[i][1];
         TRY_AT(product, "double nm const nm const nm", NEW_VERSION, n, m);

@@ -41,6 +41,20 @@ void clamped_unsigned(int n, int m, float *out, const float *in)
     }
 }
 
+void with_break(int n, int m, float *out, const float *in)
+{
+    for (int x = 0; x < n; x++) { /* { dg-optimized "weft-jam: jammed loop x" } */
+        float sum = 0;
+        int u = 0;
+        for (; u < m; u++) {
+            if (x - u < 0)
+                break;
+            sum += in[x - u];
+        }
+        out[x] = sum + (float)u;
+    }
+}
+
 /* Two short of the end, this is neither a minimum nor a maximum. */
 void no_clamp(int n, int m, float *out, const float *in)
 {
@@ -55,14 +69,15 @@ void no_clamp(int n, int m, float *out, const float *in)
 
 void mirrored(int n, int m, float *out, const float *in)
 {
-    for (int x = 0; x < n && m < n; x++) { /* { dg-optimized "weft-jam: jammed loop x" } */
-        float sum = 0;
-        for (int u = -m; u <= m; u++) {
-            int at = abs(x + u);
-            sum += in[at >= n ? 2 * n - 2 - at : at];
+    for (int y = 0; y < n && m < n; y++) /* { dg-optimized "weft-jam" } */
+        for (int x = 0; x < n; x++) {
+            float sum = 0;
+            for (int u = -m; u <= m; u++) {
+                int at = abs(x + u);
+                sum += in[y * n + (at >= n ? 2 * n - 2 - at : at)];
+            }
+            out[y * n + x] = sum;
         }
-        out[x] = sum;
-    }
 }
 
 /* GCC sends the first column straight to the last test, so two ways lead there. */
@@ -88,7 +103,9 @@ int main(void)
     TRY_EITHER(clamped_unsigned, "float n const n");
     TRY_AT(clamped_unsigned, "float n const n", NEW_VERSION, 503, 5);
     TRY_EITHER(no_clamp, "float n const n");
-    TRY_EITHER(mirrored, "float n const n");
-    TRY_AT(mirrored, "float n const n", NEW_VERSION, 503, 5);
+    TRY_EITHER(with_break, "float n const n");
+    TRY_AT(with_break, "float n const n", NEW_VERSION, 503, 9);
+    TRY_EITHER(mirrored, "float nn const nn");
+    TRY_AT(mirrored, "float nn const nn", NEW_VERSION, 103, 5);
     TRY_EITHER(seam, "float nn");
 }
