@@ -370,7 +370,7 @@ bool lift_loop_range(struct lift *lift, struct lift_loop *loop)
     vec_each (constraint, &condition.constraints)
         if (constraint_bounds(constraint, loop->source.counter, UPPER))
             polyhedron_add(lift->arena, &loop->continues, *constraint);
-        else
+        else if (!solver_implies(lift->nest->solver, &loop->starts, *constraint))
             add_need_at_start(lift, loop, *constraint, 0);
     loop->counted = loop->continues.count > 0;
     return loop->counted;

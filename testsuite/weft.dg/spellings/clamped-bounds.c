@@ -41,6 +41,17 @@ void clamped_unsigned(int n, int m, float *out, const float *in)
     }
 }
 
+void trailing_unsigned(int n, int m, float *out, const float *in)
+{
+    const size_t size = n, length = m;
+    for (size_t x = 0; x < size; x++) {
+        float sum = 0;
+        for (size_t u = x >= length ? x - length : 0; u <= x; u++)
+            sum += in[u];
+        out[x] = sum;
+    }
+}
+
 void with_break(int n, int m, float *out, const float *in)
 {
     for (int x = 0; x < n; x++) { /* { dg-optimized "weft-jam: jammed loop x" } */
@@ -102,6 +113,8 @@ int main(void)
     TRY_AT(clamped, "float n const n", NEW_VERSION, 503, 5);
     TRY_EITHER(clamped_unsigned, "float n const n");
     TRY_AT(clamped_unsigned, "float n const n", NEW_VERSION, 503, 5);
+    TRY_EITHER(trailing_unsigned, "float n const n");
+    TRY_AT(trailing_unsigned, "float n const n", NEW_VERSION, 503, 9);
     TRY_EITHER(no_clamp, "float n const n");
     TRY_EITHER(with_break, "float n const n");
     TRY_AT(with_break, "float n const n", NEW_VERSION, 503, 9);
