@@ -97,6 +97,17 @@ static void measure_subscript(const struct walk *walk, const struct affine *subs
     *values = *values < *span ? *values : *span;
 }
 
+/* A buffer whose rows are wider than one register tile is read down its columns, like any array. */
+static bool is_read_in_order(const struct leaf *path, int packer)
+{
+    for (int i = packer + 1; i + 1 < path->depth; i++) {
+        const struct node *loop = path->loops[i];
+        if (loop->jam.inner && loop->trips > jam_factor(&loop->jam))
+            return false;
+    }
+    return true;
+}
+
 static struct region extent_of_access(const struct walk *walk, const struct access *access)
 {
     const struct shape *shape = &access->array->shape;
@@ -106,7 +117,7 @@ static struct region extent_of_access(const struct walk *walk, const struct acce
         measure_subscript(walk, &access->subscripts[d], &span, &values);
     }
     int packer = packing_level(&walk->path, access);
-    if (packer >= 0 && packer < walk->first_open)
+    if (packer >= 0 && packer < walk->first_open && is_read_in_order(&walk->path, packer))
         return (struct region){access, rows * values * size / target_line_bytes(), 1, 1, false,
                                true};
     double lines = 1 + (span - 1) * size / access->width / target_line_bytes();

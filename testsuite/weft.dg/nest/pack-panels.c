@@ -43,6 +43,15 @@ void solve(int n, int m, double a[n][n], double b[n][m])
                 b[i][j] += a[k][i] / 1024 * b[k][j];
 }
 
+/* All of b would fit in one buffer, but that would be read down its columns. */
+void fixed(double c[256][256], double a[256][256], double b[256][256])
+{
+    for (int i = 0; i < 256; i++)
+        for (int j = 0; j < 256; j++) /* { dg-optimized "weft-tile: tiled loop j by 8" } */
+            for (int k = 0; k < 256; k++)
+                c[i][j] += a[i][k] * b[k][j];
+}
+
 int main(void)
 {
     static const int sizes[][2] = {{503, 519}, {504, 520}, {505, 521}, {127, 1043}, {1030, 61}};
