@@ -97,7 +97,8 @@ static double fringe_cycles(struct walk *walk, const struct node *loop)
         double share = 1, trips = (factor - 1) / 2.0;
         if (jammed->gathers) {
             share = loop->trips / jammed->trips;
-        } else if (is_window(walk->nest, loop)) {
+        } else if (jam_factor(&walk->jams[!role].jam) == 1 && is_window(walk->nest, loop)) {
+            /* Under two jams its fringes would be as rare, but take seconds to compile. */
             share = (loop->trips + 2 * factor) / jammed->trips;
             trips = fmin(trips, loop->trips / 2);
         }

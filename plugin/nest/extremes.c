@@ -76,10 +76,29 @@ static bool add_clamp(struct lift *lift, ir_stmt phi, enum ir_operation extreme,
     if (!polynomial_is_constant(polynomial_add_scaled(lift->arena, lead, -1, room.value), &tie) ||
         tie < 0 || tie > 1)
         return false;
+    pointer_map_put(lift->arena, &lift->clamps, phi, phi);
     values[0].needs = lift_both_needs(lift, values[0].needs, room.needs);
     for (int i = 0; i < 2; i++)
         vec_push(lift->arena, parts, values[i]);
     return parts->count <= MAX_PARTS;
+}
+
+struct expression *lift_clamp_expression(struct lift *lift, ir_stmt phi, const struct site *site)
+{
+    struct arm arms[2] = {0};
+    const struct lift_block *fork =
+        pointer_map_get(&lift->clamps, phi) ? fork_before(lift, phi, arms) : NULL;
+    if (!fork)
+        return NULL;
+    struct ir_computation test = ir_stmt_computation(ir_last_stmt(fork->block));
+    struct expression *sides[2], *values[2];
+    for (int i = 0; i < 2; i++) {
+        sides[i] = lift_expression(lift, test.operands[i], site);
+        values[i] = lift_expression(lift, arms[i].value, site);
+    }
+    struct expression *holds =
+        lift_operation(lift, test.operation, ir_boolean_type(), sides[0], sides[1], NULL);
+    return lift_operation(lift, IR_SELECT, values[1]->type, holds, values[1], values[0]);
 }
 
 static bool add_magnitude(struct lift *lift, ir_value operand, const struct site *site,

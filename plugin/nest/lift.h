@@ -102,6 +102,7 @@ struct lift {
     /* While the alternatives of an address are worked out; see choices.c. */
     const struct site *decided_site;
     struct pointer_map decided_arms, decided_evolutions;
+    struct pointer_map clamps; /* the PHIs that are minima or maxima */
     struct pointer_map committed;
     VEC(const struct need *) needs;
 
@@ -244,6 +245,9 @@ bool lift_defining_operation(ir_value value, struct ir_computation *computation)
 /* Adds to PARTS the exact evolutions of which VALUE is the EXTREME, a minimum or a maximum. */
 bool lift_add_extremes(struct lift *lift, ir_value value, enum ir_operation extreme,
                        const struct site *site, evolution_list *parts);
+/* The value of PHI if it has served as such a bound, or else null.  Its test is no affine one,
+   which would split the nest for the sake of a window's length. */
+struct expression *lift_clamp_expression(struct lift *lift, ir_stmt phi, const struct site *site);
 
 /* counters.c: the ranges of the loops, and affine conditions */
 

@@ -10,6 +10,8 @@
 
 /* A packed copy pays if it is used this often, and a loop with lanes if it is this long. */
 enum { LEAST_REUSE = 4, ENOUGH_LANES = 8, LONGEST_SHORT_LOOP = 7 };
+/* The costs take a window with an unknown step for a long loop, and do not hold for a tiny one. */
+enum { SMALLEST_STEPPED_WINDOW = 4 };
 
 static void shorten(const node_list *nodes, int counter, int trips)
 {
@@ -116,6 +118,9 @@ void thresholds_add(struct nest *nest, const node_list *source, const node_list 
         if (node && (!node->trips_known || node->ragged_share > 0) && !main->loops[0]->collapses)
             threshold.least_trips =
                 least_paying_trips(nest, source, plan, loop->counter, threshold.least_trips);
+        if (nest->steps.count > 0 && !nest->has_unit_steps && statement->target &&
+            !access_mentions(statement->target, loop->counter))
+            threshold.least_trips = int_max(threshold.least_trips, SMALLEST_STEPPED_WINDOW);
         vec_each (access, &statement->accesses)
             threshold.counts_as_data |= access_mentions(*access, loop->counter);
         if (range_of_sets(nest, variable, &images, &nest->context, &threshold.range, NULL))

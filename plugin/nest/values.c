@@ -113,7 +113,9 @@ static struct expression *of_merge(struct lift *lift, ir_stmt phi, const struct 
     ir_stmt square_root = square_root_instruction(phi);
     if (square_root)
         return of_call(lift, square_root, &block->site);
-    struct expression *merged = NULL;
+    struct expression *merged = lift_clamp_expression(lift, phi, &block->site);
+    if (merged)
+        return merged;
     for (int i = ir_block_predecessor_count(block->block) - 1; i >= 0; i--) {
         ir_edge edge = ir_block_predecessor(block->block, i);
         struct expression *incoming =

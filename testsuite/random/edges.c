@@ -60,9 +60,11 @@ static const struct rules rules[NONTERMINALS] = {
     ['s'] = RULES(3, "s", "s", "1"),
     ['E'] = RULES(3, "1", "Y >= 0 && Y < S(n) && X >= 0 && X < S(n)", "X >= 0 && X < S(n)"),
     ['N'] = RULES(
-        11, "for (I x = 0; x < n; x++) { T sum = 0; $W sum += AT(a, 0, $X); AT(c, 0, x) = sum; }",
+        12, "for (I x = 0; x < n; x++) { T sum = 0; $W sum += AT(a, 0, $X); AT(c, 0, x) = sum; }",
         "for (I y = 0; y < m; y++) for (I x = 0; x < n; x++) $W AT(c, y, x) += AT(a, y, $X) * "
         "AT(b, 0, $X);",
+        "for (I x = 0; x < n; x++) { I first = $L, end = $U; T sum = 0; for (I u = first; u < end; "
+        "u++) sum += AT(a, 0, u); AT(c, 0, x) = sum + (T)(first + 2 * end); }",
         "for (I x = 0; x < n; x++) $W { AT(c, 0, u) += AT(a, x, $X); last = u; }",
         "for (I i = 0; i < n; i++) for (I j = 0; j < n; j++) { if ($C) continue; $K }",
         "for (I i = 0; i < n; i++) for (I j = 0; j < n; j++) if ($C) { $K } else { $K }",

@@ -32,6 +32,22 @@ void strided(int n, int m, float *out, const float *in, const float *weight, dou
     *last = convolve(n, m % 8, 2, n / 2, out, in, weight);
 }
 
+void pool(int n, int m, float *out, const float *in)
+{
+    volatile int unknown = m;
+    const int stride = unknown, count = (n - m) / stride + 1;
+    for (int y = 0; y < count; y++)
+        for (int x = 0; x < count; x++) {
+            float most = -1;
+            for (int v = 0; v < m; v++)
+                for (int u = 0; u < m; u++) {
+                    float value = in[(y * stride + v) * n + x * stride + u];
+                    most = value > most ? value : most;
+                }
+            out[y * count + x] = most;
+        }
+}
+
 /* Here the parameters are the lengths of rows and planes. */
 void batch(int n, int m, int row, int rows, float *out, const float *in)
 {
@@ -45,5 +61,6 @@ int main(void)
 {
     TRY_EITHER(dense, "float nn const nn const mm double 1");
     TRY_AT(dense, "float nn const nn const mm double 1", NEW_VERSION, 61, 5);
+    TRY_AT(pool, "float nn const nn", ORIGINAL, 120, 2);
     TRY_EITHER(strided, "float nn const nn const mm double 1");
 }

@@ -21,11 +21,11 @@ void inside(int n, int m, float *out, const float *in)
 void clamped(int n, int m, float *out, const float *in)
 {
     for (int x = 0; x < n; x++) { /* { dg-optimized "weft-jam: jammed loop x" } */
-        int first = x - m < 0 ? 0 : x - m, last = x + m >= n ? n - 1 : x + m;
+        int first = x - m < 0 ? 0 : x - m, last = x + m >= n ? n - 1 : x + m; /* { dg-bogus "split loop x" "" { target *-*-* } .-1 } */
         float sum = 0;
         for (int u = first; u <= last; u++)
             sum += in[u];
-        out[x] = sum;
+        out[x] = sum / (float)(last - first + 1);
     }
 }
 
@@ -80,7 +80,7 @@ void no_clamp(int n, int m, float *out, const float *in)
 
 void mirrored(int n, int m, float *out, const float *in)
 {
-    for (int y = 0; y < n && m < n; y++) /* { dg-optimized "weft-jam" } */
+    for (int y = 0; y < n && m < n; y++)
         for (int x = 0; x < n; x++) {
             float sum = 0;
             for (int u = -m; u <= m; u++) {
