@@ -87,7 +87,7 @@ static const struct rules rules[NONTERMINALS] = {
 static const char preamble[] =
     "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n"
     "typedef $I I;\ntypedef $T T;\n"
-    "enum { SPAN = 1 << 16, START = 1 << 13 };\n"
+    "enum { SPAN = 1 << 16, START = 1 << 14 };\n"
     "#define S(x) ((int)(x))\n"
     "#define AT(p, y, x) (p)[S(y) * S(n + 2) + S(x)]\n"
     "#define PLANE(p, z) ((p) + S(z) * S(n + 2) * S(n + 2))\n"
