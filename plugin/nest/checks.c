@@ -21,21 +21,18 @@ ir_edge lift_failing_edge(const struct lift_block *block)
 static bool need_order(struct lift *lift, ir_value lesser, ir_value greater, int64_t gap,
                        const struct lift_block *block)
 {
-    struct evolution low = lift_exact_evolution(lift, lesser, &block->site);
-    struct evolution high = lift_exact_evolution(lift, greater, &block->site);
-    polynomial room = polynomial_offset(
-        lift->arena, polynomial_add_scaled(lift->arena, high.value, -1, low.value), -gap);
-    if (!room || lift_has_kind(lift, room, VARIABLE_RECURRENCE) ||
-        lift_has_kind(lift, room, VARIABLE_ROW))
+    struct evolution room = lift_room(lift, lesser, greater, gap, &block->site);
+    if (!room.value || lift_has_kind(lift, room.value, VARIABLE_RECURRENCE) ||
+        lift_has_kind(lift, room.value, VARIABLE_ROW))
         return false;
-    struct need need = {.needs = {low.needs, high.needs},
-                        .value = room,
+    struct need need = {.needs = {room.needs},
+                        .value = room.value,
                         .maximum = INT64_MAX,
                         .site = &block->site,
                         .subject = lift_describe(lift, lesser),
                         .location = ir_stmt_location(ir_last_stmt(block->block))};
     lift_commit(lift, (struct evolution){.needs = lift_new_need(lift, need)}, true);
-    vec_push(lift->arena, &lift->checks, ((struct check){block, room}));
+    vec_push(lift->arena, &lift->checks, ((struct check){block, room.value}));
     return true;
 }
 

@@ -84,7 +84,6 @@ struct expression *lift_edge_predicate(struct lift *lift, ir_edge edge, ir_block
 static bool always_follows(struct lift *lift, const struct lift_block *dominator,
                            const struct lift_block *block, const struct lift_loop *loop)
 {
-
     for (int i = dominator->order; i < block->order; i++) {
         ir_block between = lift->blocks.items[i]->block;
         if (!ir_block_dominates(dominator->block, between))
@@ -209,12 +208,13 @@ static bool enter_loop(struct lift *lift, struct lift_loop *loop)
         locate(lift, &loop->outside, loop->header, parent);
     loop->conditional = loop->outside.conditional || (parent && parent->conditional);
     /* A test such as "i != j" goes to the statements inside, where it only splits their domains. */
-    lift->wants_phases |= !expression_is_affine(loop->outside.predicate);
-    if (!expression_is_affine(loop->outside.predicate))
+    if (!expression_is_affine(loop->outside.predicate)) {
+        lift->wants_phases = true;
         return nest_refuse(
             lift->nest, loop->source.location,
             "whether this loop runs depends on '%s'; if it may as well always run, drop the test",
             subject_of(lift, loop->outside.predicate));
+    }
     if (!lift_loop_range(lift, loop))
         return refuse_bound(lift, loop);
     commit_constraints(lift, &loop->starts, NULL);

@@ -143,6 +143,16 @@ struct evolution lift_exact_evolution(struct lift *lift, ir_value value, const s
     return result;
 }
 
+struct evolution lift_room(struct lift *lift, ir_value lesser, ir_value greater, int64_t gap,
+                           const struct site *use)
+{
+    struct evolution low = lift_exact_evolution(lift, lesser, use);
+    struct evolution high = lift_exact_evolution(lift, greater, use);
+    polynomial difference = polynomial_add_scaled(lift->arena, high.value, -1, low.value);
+    return (struct evolution){polynomial_offset(lift->arena, difference, -gap), true,
+                              lift_both_needs(lift, low.needs, high.needs)};
+}
+
 /* VALUE converted to a type of PRECISION bits, in those bits. */
 static struct evolution convert(struct lift *lift, ir_value value, int precision,
                                 const struct site *use)
@@ -309,12 +319,10 @@ static struct evolution of_header_phi(struct lift *lift, ir_stmt phi, struct lif
 static struct evolution of_merge_after_sentinel(struct lift *lift, ir_stmt phi,
                                                 const struct lift_block *block)
 {
-    const struct lift_block *fork = lift_block_of(lift, ir_block_dominator(block->block));
-    ir_stmt branch = fork && fork->loop == block->loop ? ir_last_stmt(fork->block) : NULL;
-    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH ||
-        ir_block_predecessor_count(block->block) != 2)
+    const struct lift_block *fork = lift_fork_before(lift, block);
+    if (!fork)
         return unknown;
-    struct ir_computation test = ir_stmt_computation(branch);
+    struct ir_computation test = ir_stmt_computation(ir_last_stmt(fork->block));
     ir_type type = ir_value_type(test.operands[0]);
     int64_t sentinel = 0;
     if ((test.operation != IR_EQUAL && test.operation != IR_NOT_EQUAL) ||

@@ -19,15 +19,13 @@ struct arm {
     const struct site *site;
 };
 
-/* The block whose test decides between the two ways to PHI; null if there is none.  ARMS gets the
-   way for each outcome. */
-static const struct lift_block *fork_before(struct lift *lift, ir_stmt phi, struct arm arms[2])
+/* The fork before PHI, with the way to PHI for each outcome of its test in ARMS; null if either way
+   has more than one block. */
+static const struct lift_block *find_arms(struct lift *lift, ir_stmt phi, struct arm arms[2])
 {
     ir_block join = ir_stmt_block(phi);
-    const struct lift_block *own = lift_block_of(lift, join),
-                            *fork = lift_block_of(lift, ir_block_dominator(join));
-    ir_stmt branch = fork && fork->loop == own->loop ? ir_last_stmt(fork->block) : NULL;
-    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH || ir_block_predecessor_count(join) != 2)
+    const struct lift_block *fork = lift_fork_before(lift, lift_block_of(lift, join));
+    if (!fork)
         return NULL;
     for (int i = 0; i < 2; i++) {
         ir_edge last = ir_block_predecessor(join, i), first = last;
@@ -49,13 +47,8 @@ static struct evolution room_in_test(struct lift *lift, const struct lift_block 
         ir_type_kind(ir_value_type(test.operands[0])) != IR_INTEGER)
         return (struct evolution){0};
     int greater = test.operation <= IR_LESS_EQUAL;
-    struct evolution high = lift_exact_evolution(lift, test.operands[greater], &fork->site),
-                     low = lift_exact_evolution(lift, test.operands[!greater], &fork->site);
     bool is_strict = test.operation == IR_LESS || test.operation == IR_GREATER;
-    return (struct evolution){
-        polynomial_offset(
-            lift->arena, polynomial_add_scaled(lift->arena, high.value, -1, low.value), -is_strict),
-        true, lift_both_needs(lift, high.needs, low.needs)};
+    return lift_room(lift, test.operands[!greater], test.operands[greater], is_strict, &fork->site);
 }
 
 /* GCC leaves "i + w >= n ? n - 1 : i + w" as a branch, though it is a minimum. */
@@ -63,7 +56,7 @@ static bool add_clamp(struct lift *lift, ir_stmt phi, enum ir_operation extreme,
                       evolution_list *parts)
 {
     struct arm arms[2] = {0};
-    const struct lift_block *fork = fork_before(lift, phi, arms);
+    const struct lift_block *fork = find_arms(lift, phi, arms);
     if (!fork)
         return false;
     struct evolution room = room_in_test(lift, fork), values[2];
@@ -87,7 +80,7 @@ struct expression *lift_clamp_expression(struct lift *lift, ir_stmt phi, const s
 {
     struct arm arms[2] = {0};
     const struct lift_block *fork =
-        pointer_map_get(&lift->clamps, phi) ? fork_before(lift, phi, arms) : NULL;
+        pointer_map_get(&lift->clamps, phi) ? find_arms(lift, phi, arms) : NULL;
     if (!fork)
         return NULL;
     struct ir_computation test = ir_stmt_computation(ir_last_stmt(fork->block));

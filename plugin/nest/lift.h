@@ -134,6 +134,8 @@ struct lift_block *lift_defining_block(const struct lift *lift, ir_value value);
 struct lift_loop *lift_loop_at(const struct site *site);
 bool lift_loop_encloses(const struct lift_loop *loop, const struct site *site);
 int lift_position(const struct lift *lift, ir_stmt stmt);
+/* The block whose branch decides between the two ways into JOIN; null if there is none. */
+const struct lift_block *lift_fork_before(const struct lift *lift, const struct lift_block *join);
 /* The outermost site from which control always comes to SITE, without passing an exit test. */
 const struct site *lift_entry_site(const struct site *site);
 
@@ -181,6 +183,9 @@ struct evolution lift_address(struct lift *lift, const struct ir_reference *refe
                               const struct site *site);
 /* The evolution of VALUE as the same number, whatever that needs. */
 struct evolution lift_exact_evolution(struct lift *lift, ir_value value, const struct site *use);
+/* GREATER - LESSER - GAP, as a number. */
+struct evolution lift_room(struct lift *lift, ir_value lesser, ir_value greater, int64_t gap,
+                           const struct site *use);
 void lift_remember(struct lift *lift, ir_value name, struct evolution value);
 struct evolution lift_resolve(struct lift *lift, struct evolution value);
 const struct need *lift_both_needs(struct lift *lift, const struct need *a, const struct need *b);

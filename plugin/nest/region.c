@@ -46,6 +46,16 @@ const struct site *lift_entry_site(const struct site *site)
     return site;
 }
 
+const struct lift_block *lift_fork_before(const struct lift *lift, const struct lift_block *join)
+{
+    const struct lift_block *fork = lift_block_of(lift, ir_block_dominator(join->block));
+    ir_stmt branch = fork && fork->loop == join->loop ? ir_last_stmt(fork->block) : NULL;
+    if (!branch || ir_stmt_kind(branch) != IR_STMT_BRANCH ||
+        ir_block_predecessor_count(join->block) != 2)
+        return NULL;
+    return fork;
+}
+
 static int next_position(struct lift *lift)
 {
     return lift->end_position += POSITION_STEP;

@@ -92,8 +92,10 @@ static bool is_listed(const struct nest *nest, const struct variable *variable)
 void lift_find_steps(struct lift *lift)
 {
     struct nest *nest = lift->nest;
+    if (nest->has_unit_steps)
+        return;
     vec_each (access, &lift->accesses) {
-        walk_list walks = nest->has_unit_steps ? (walk_list){0} : walks_of(lift, *access);
+        walk_list walks = walks_of(lift, *access);
         vec_each (column, &walks) {
             if (!is_step(lift, &walks, column))
                 continue;

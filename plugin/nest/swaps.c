@@ -21,13 +21,18 @@ static int find_ring(const struct lift_loop *loop, ir_stmt phi, ir_stmt *ring)
     return 0;
 }
 
+static bool has_other_cycle(const struct lift *lift, const struct lift_loop *loop, int period)
+{
+    return lift->cycle && (lift->cycle != loop || lift->period != period);
+}
+
 bool lift_find_swap(struct lift *lift, struct lift_loop *loop, ir_stmt phi)
 {
     struct swap swap = {0};
     int period = find_ring(loop, phi, swap.phis);
     if (period < 2 || ir_type_kind(ir_value_type(ir_stmt_result(phi))) != IR_POINTER ||
         loop->first.invalid || !affine_is_constant(&loop->first) ||
-        (lift->cycle && (lift->cycle != loop || lift->period != period)))
+        has_other_cycle(lift, loop, period))
         return false;
     polynomial starts[LONGEST_PERIOD];
     const struct need *needs = NULL;
@@ -40,7 +45,7 @@ bool lift_find_swap(struct lift *lift, struct lift_loop *loop, ir_stmt phi)
         needs = lift_both_needs(lift, needs, start.needs);
     }
     /* The first values may have led to the ring of a loop further out. */
-    if (lift->cycle && (lift->cycle != loop || lift->period != period))
+    if (has_other_cycle(lift, loop, period))
         return false;
     for (int i = 0; i < period; i++) {
         ir_value name = ir_stmt_result(swap.phis[i]);
