@@ -33,7 +33,8 @@ bool variable_list_has(const variable_list *list, int variable);
    cautious answer to every question: sets are not empty, nothing is implied or bounded. */
 struct solver;
 
-/* Results are allocated in ARENA.  BUDGET counts isl's operations. */
+/* Results are allocated in ARENA.  BUDGET bounds isl's operations, and likewise the constraints in
+   all questions of emptiness, repeated ones included. */
 struct solver *solver_create(struct arena *arena, long budget);
 void solver_destroy(struct solver *solver);
 bool solver_failed(const struct solver *solver);

@@ -22,7 +22,7 @@ struct solver {
     struct arena *arena;
     /* Null until the first question: most regions are refused before any is asked. */
     isl_ctx *isl;
-    long budget;
+    long budget, constraints_asked;
     bool failed;
     /* Alternative schedules ask many of the same questions.  The caller may release its arena. */
     struct arena *memory;
@@ -217,6 +217,9 @@ static const void *key_of(const struct answer *question)
 
 static bool system_is_empty(struct solver *solver, struct system system)
 {
+    /* A known answer costs isl nothing, but the caller spent time and memory on the question. */
+    solver->constraints_asked += system.set->count;
+    solver->failed |= solver->constraints_asked > solver->budget;
     if (solver->failed)
         return false;
     struct arena_mark mark = arena_mark(solver->memory);

@@ -190,6 +190,17 @@ static void a_spent_budget_gives_cautious_answers(void)
     CHECK(failures > 0 && failures < 1499);
 }
 
+static void repeated_questions_spend_the_budget(void)
+{
+    enum { BUDGET = 10000 };
+    struct solver *own = solver_create(arena, BUDGET);
+    polyhedron set = box();
+    for (int i = 0; i < BUDGET / set.count; i++)
+        CHECK(!solver_is_empty(own, &set) && !solver_failed(own));
+    CHECK(!solver_is_empty(own, &set) && solver_failed(own));
+    solver_destroy(own);
+}
+
 static void check_fails(const polyhedron *set, struct affine function)
 {
     struct solver *own = solver_create(arena, 1000000);
@@ -222,6 +233,7 @@ int main(void)
     RUN(simplifying_drops_just_what_is_redundant);
     RUN(an_unbounded_function_is_no_failure);
     RUN(a_spent_budget_gives_cautious_answers);
+    RUN(repeated_questions_spend_the_budget);
     RUN(what_does_not_fit_fails_the_solver);
     solver_destroy(solver);
     arena_destroy(arena);
