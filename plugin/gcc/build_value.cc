@@ -79,6 +79,25 @@ static tree try_to_fold(tree_code code, tree type, const ir_computation *computa
     return TREE_OVERFLOW(folded) ? drop_tree_overflow(folded) : folded;
 }
 
+static bool compares_at_size_of(tree type, tree mask)
+{
+    gassign *origin =
+        TREE_CODE(mask) == SSA_NAME ? safe_dyn_cast<gassign *>(SSA_NAME_DEF_STMT(mask)) : NULL;
+    if (origin && gimple_assign_rhs_code(origin) == BIT_NOT_EXPR)
+        return compares_at_size_of(type, gimple_assign_rhs1(origin));
+    return origin && TREE_CODE_CLASS(gimple_assign_rhs_code(origin)) == tcc_comparison &&
+           tree_int_cst_equal(TYPE_SIZE(type), TYPE_SIZE(TREE_TYPE(gimple_assign_rhs1(origin))));
+}
+
+/* A mask in a register of its own suits lanes of any width.  But GCC 12 chooses lane by lane if it
+   sees that the mask compares another width, so it gets the instruction instead. */
+static bool needs_select_instruction(tree type, tree mask)
+{
+    return SCALAR_INT_MODE_P(TYPE_MODE(TREE_TYPE(mask))) &&
+           expand_vec_cond_expr_p(type, TREE_TYPE(mask), SSA_NAME) &&
+           !compares_at_size_of(type, mask);
+}
+
 ir_value ir_build_operation(ir_builder *builder, ir_type type, const ir_computation *computation)
 {
     tree_code code = code_of(computation->operation);
@@ -92,6 +111,11 @@ ir_value ir_build_operation(ir_builder *builder, ir_type type, const ir_computat
     }
     if (code == COND_EXPR && ir_value_is_vector(operands[0]))
         code = VEC_COND_EXPR;
+    if (code == VEC_COND_EXPR && needs_select_instruction(type, operands[0]))
+        return append_call(
+            builder,
+            gimple_build_call_internal(IFN_VCOND_MASK, 3, operands[0], operands[1], operands[2]),
+            TYPE_MAIN_VARIANT(type));
     if (get_gimple_rhs_class(code) == GIMPLE_SINGLE_RHS)
         return append_value(builder, build1(code, type, operands[0]));
     tree result = make_ssa_name(TYPE_MAIN_VARIANT(type));

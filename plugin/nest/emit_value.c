@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "weft/target.h"
+
 ir_value *emit_known_slot(struct emitter *emitter, const struct ir_computation *computation,
                           ir_type type)
 {
@@ -45,14 +47,21 @@ ir_value emit_convert(struct emitter *emitter, ir_type type, ir_value value)
                : emit_operation(emitter, IR_CONVERT, type, value, NULL, NULL);
 }
 
+/* GCC would take apart flags that do not fit in one vector, and each mask that meets them. */
+static ir_type flag_type(int lanes)
+{
+    int bits = 32;
+    while (bits > 8 && target_lanes(ir_integer_type(bits, false)) < lanes)
+        bits /= 2;
+    return ir_integer_type(bits, false);
+}
+
 ir_value emit_splat(struct emitter *emitter, ir_value value, int lanes)
 {
     if (lanes == 1 || ir_value_is_vector(value))
         return value;
     if (ir_type_kind(ir_value_type(value)) == IR_BOOLEAN) {
-        ir_value flags = emit_splat(
-            emitter, emit_convert(emitter, ir_integer_type(lanes > 16 ? 8 : 32, false), value),
-            lanes);
+        ir_value flags = emit_splat(emitter, emit_convert(emitter, flag_type(lanes), value), lanes);
         return emit_binary(emitter, IR_GREATER, flags, ir_zero(ir_value_type(flags)));
     }
     struct ir_computation splat = {IR_COPY, 1, {value}};
