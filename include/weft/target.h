@@ -28,6 +28,8 @@ bool target_has_vector_operation(enum ir_operation operation, ir_type type, int 
 /* Whether one instruction doubles the width of each of so many integers. */
 bool target_widens_lanes(ir_type type, int lanes);
 bool target_has_vector_call(ir_stmt call, int lanes);
+/* Whether a mask is a row of bits, which suits lanes of any width, and not a vector. */
+bool target_has_mask_registers(ir_type type, int lanes);
 bool target_has_masked_store(ir_type type, int lanes);
 /* Whether such a store is so slow that GCC's vectorizer jumps over it when no lane is on. */
 bool target_skips_empty_stores(ir_type type, int lanes);

@@ -141,12 +141,17 @@ bool target_has_masked_store(ir_type type, int lanes)
     return has_masked_access(type, lanes, false);
 }
 
+bool target_has_mask_registers(ir_type type, int lanes)
+{
+    return target_has_vector(type, lanes) &&
+           GET_MODE_CLASS(TYPE_MODE(truth_type_for(ir_vector_type(type, lanes)))) !=
+               MODE_VECTOR_INT;
+}
+
 /* Where masks have registers of their own, a masked store costs no more than another. */
 bool target_skips_empty_stores(ir_type type, int lanes)
 {
-    return target_has_masked_store(type, lanes) &&
-           GET_MODE_CLASS(TYPE_MODE(truth_type_for(ir_vector_type(type, lanes)))) ==
-               MODE_VECTOR_INT &&
+    return target_has_masked_store(type, lanes) && !target_has_mask_registers(type, lanes) &&
            targetm.vectorize.empty_mask_is_expensive(IFN_MASK_STORE);
 }
 

@@ -28,8 +28,8 @@ struct demand {
     int computed_count;
 };
 
-static void add_operation(struct demand *demand, const struct expression *node, double count,
-                          int lanes)
+static void add_operation(struct demand *demand, const struct walk *walk,
+                          const struct expression *node, double count, int lanes)
 {
     if (cost_divides(node) || node->kind == EXPRESSION_CALL)
         demand->stalls += count * cost_latency(node) / 3 * (lanes > 4 ? 2 : 1) *
@@ -37,7 +37,7 @@ static void add_operation(struct demand *demand, const struct expression *node, 
     else if (ir_type_kind(node->type) == IR_COMPLEX_NUMBER)
         demand->operations += count * (node->operation == IR_MULTIPLY ? 8 : 2);
     else if (node->kind == EXPRESSION_OPERATION && node->operation != IR_PARENTHESIZE)
-        demand->operations += count;
+        demand->operations += count * cost_operations_in_lanes(walk, node, lanes);
 }
 
 /* The iterations of the loops around the innermost one that ACCESS can stay in a register for. */
@@ -148,6 +148,8 @@ static struct use use_of(const struct setting *setting, const struct access *acc
     else if (is_vector) /* The longer a vector, the more often it lies across two cache lines. */
         use.moves *=
             1 + 0.5 * setting->lanes * ir_type_size(access->cell.type) / target_line_bytes();
+    if (is_vector && !use.gathers && walk->by_gcc)
+        use.moves *= cost_vectors_by_gcc(access->cell.type, setting->lanes);
     return use;
 }
 
@@ -279,7 +281,7 @@ static void add_piece(struct demand *demand, const struct walk *walk, const stru
             demand->operations += count * reciprocal_operations;
         else if ((varying[2][i] || inner == NO_VARIABLE) &&
                  (statement->target || i <= statement->predicate_step))
-            add_operation(demand, node, count, varying[1][i] ? setting.lanes : 1);
+            add_operation(demand, walk, node, count, varying[1][i] ? setting.lanes : 1);
         if (expression_is(node, IR_SELECT) && setting.lanes == 1 && varying[2][i])
             demand->stalls += count * (becomes_branch(statement, node) ? mispredicted_cycles : 0.5);
     }

@@ -46,9 +46,42 @@ static int lanes_summed_by_gcc(const struct piece *piece)
 static bool has_conditional_arithmetic(const struct statement *statement)
 {
     vec_each (step, &statement->steps)
-        if (!step->certain && !step->expression->access && expression_may_trap(step->expression))
+        if (!step->certain && !step->expression->access &&
+            (expression_may_trap(step->expression) || expression_is(step->expression, IR_TO_REAL)))
             return true;
     return false;
+}
+
+static bool passes_sum_on(const struct expression *node, int operand)
+{
+    enum ir_operation operation = node->operation;
+    if (node->kind != EXPRESSION_OPERATION || ir_type_kind(node->type) != IR_INTEGER)
+        return false;
+    return operation == IR_ADD || operation == IR_CONVERT ||
+           (operation >= IR_AND && operation <= IR_XOR) ||
+           (operation == IR_SUBTRACT && operand == 0) || (operation == IR_SELECT && operand > 0);
+}
+
+/* In the source, GCC sees a sum of integers through conversions and conditions too, as in
+   "if (x > y) count++". */
+static bool is_reduced_by_gcc(const struct piece *piece, int variable)
+{
+    const struct statement *statement = piece->statement;
+    const struct access *target = piece_target(piece);
+    if (!target || access_mentions(target, variable) || statement->steps.count > MAX_JAMMED_STEPS)
+        return false;
+    bool holds_sum[MAX_JAMMED_STEPS];
+    for (int i = 0; i < statement->steps.count; i++) {
+        const struct step *step = &statement->steps.items[i];
+        holds_sum[i] =
+            step->expression->access && access_equal(&piece->accesses[step->access], target);
+        for (int j = 0; j < step->expression->count; j++) {
+            if (holds_sum[step->operands[j]] && !passes_sum_on(step->expression, j))
+                return false;
+            holds_sum[i] |= holds_sum[step->operands[j]];
+        }
+    }
+    return holds_sum[statement->value_step];
 }
 
 int cost_lanes_by_gcc(const struct walk *walk, struct node *loop)
@@ -61,10 +94,12 @@ int cost_lanes_by_gcc(const struct walk *walk, struct node *loop)
     vec_each (child, &loop->children) {
         const struct piece *piece = (*child)->piece;
         int own = jam_piece_lanes(piece, loop->variable);
+        bool is_reduced = piece->statement->reorderable ||
+                          (walk->as_source && is_reduced_by_gcc(piece, loop->variable));
         if (has_conditional_arithmetic(piece->statement) ||
-            (!piece->statement->reorderable && !jam_fits_lanes(piece, loop->variable, own)))
+            (!is_reduced && !jam_fits_lanes(piece, loop->variable, own)))
             return 1;
-        reduces |= piece->statement->reorderable;
+        reduces |= is_reduced;
         own *= is_widened_by_promotion(piece) ? 2
                : walk->as_source              ? lanes_summed_by_gcc(piece)
                                               : 1;

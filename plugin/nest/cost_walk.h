@@ -30,6 +30,13 @@ double cost_of_piece(const struct walk *walk, const struct piece *piece);
 
 int cost_lanes_by_gcc(const struct walk *walk, struct node *loop);
 
+/* cost_lanes.c */
+
+/* The instructions with which GCC's vectorizer does one thing to so many LANES of TYPE. */
+double cost_vectors_by_gcc(ir_type type, int lanes);
+/* The instructions for NODE in so many LANES. */
+double cost_operations_in_lanes(const struct walk *walk, const struct expression *node, int lanes);
+
 /* cost_chain.c */
 
 /* Whether NODE needs the processor's divider. */

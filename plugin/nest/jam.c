@@ -166,7 +166,7 @@ int jam_lanes(struct nest *nest, struct node *loop)
         int own = jam_piece_lanes(leaf->piece, loop->variable);
         lanes = own > 1 && own < lanes ? own : lanes;
     }
-    while (lanes > 2 && loop->trips_known && lanes > loop->trips)
+    while (lanes > 1 && loop->trips_known && lanes > loop->trips)
         lanes /= 2;
     vec_each (leaf, &leaves)
         if (lanes > 1 && jam_fits_lanes(leaf->piece, loop->variable, lanes))

@@ -6,11 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MINOR_SLACK = 4, HIGHEST_MARKUP = 25, ROWS_PER_PACKING = 1024 };
+enum { MINOR_SLACK = 4, HIGHEST_MARKUP = 25, ROWS_PER_PACKING = 1024, GATHERED_PER_COPY = 2 };
 
-/* What each of these must buy, as a share of the time.  A copy in a jam costs compile time and
-   instruction cache; a panel of unknown length may turn out too large for any cache; and the
-   author may have known more of the sizes when choosing the order. */
+/* What each of these must buy, as a share of the time.  A copy in a jam, and what it gathers, cost
+   compile time and instruction cache; a panel of unknown length may turn out too large for any
+   cache; and the author may have known more of the sizes when choosing the order. */
 static const double price_of_copy = 0.002, price_of_tiling = 0.01, price_of_unbounded_panel = 0.05,
                     price_of_interchange = 0.02;
 /* Tiles that do not bring the traffic down this far only seem to gain. */
@@ -64,10 +64,45 @@ static int copies_in(const struct node *node)
     return most * node->jam.copies;
 }
 
-double search_priced(const struct search *search, double cycles, const struct node *top)
+/* The elements of a register tile that ACCESS moves one by one, around the innermost loop. */
+static int elements_gathered(const struct leaf *leaf, const struct access *access)
+{
+    bool in_memory = access->array->kind != ARRAY_SCALAR || leaf->piece->expanded;
+    if (!in_memory || access_mentions(access, leaf->loops[leaf->depth - 1]->variable))
+        return 0;
+    int rows = 1, lanes = 0;
+    for (int i = 0; i < leaf->depth; i++) {
+        const struct node *loop = leaf->loops[i];
+        if (!access_mentions(access, loop->variable))
+            continue;
+        if (loop->jam.lanes == 1)
+            rows *= loop->jam.copies;
+        else if (access_direction(access, loop->variable) == 0 &&
+                 access_interleaving(access, loop->variable) == 0)
+            lanes = jam_factor(&loop->jam);
+    }
+    return rows > 1 ? rows * lanes : 0;
+}
+
+static int most_gathered(struct nest *nest, struct node *top)
+{
+    struct arena_mark mark = arena_mark(nest->arena);
+    leaf_list leaves = node_leaves(nest, top);
+    int most = 0;
+    vec_each (leaf, &leaves)
+        each_access (access, leaf->piece) {
+            int elements = elements_gathered(leaf, access);
+            most = elements > most ? elements : most;
+        }
+    arena_release(nest->arena, mark);
+    return most;
+}
+
+double search_priced(const struct search *search, double cycles, struct node *top)
 {
     double dearer = fmin(sqrt(1 + search->scope->slack), HIGHEST_MARKUP);
-    return cycles * (1 + price_of_copy * dearer * (copies_in(top) - 1));
+    double copies = copies_in(top) + (double)most_gathered(search->nest, top) / GATHERED_PER_COPY;
+    return cycles * (1 + price_of_copy * dearer * (copies - 1));
 }
 
 /* The band from ROOT down, with a loop over the strips of VARIABLE just around the loop over it. */

@@ -38,6 +38,6 @@ void search_add_tiled(struct search *search, const struct band_shape *shape);
 void search_end(struct search *search);
 
 /* CYCLES of the core, raised by a price for the size of the code in TOP. */
-double search_priced(const struct search *search, double cycles, const struct node *top);
+double search_priced(const struct search *search, double cycles, struct node *top);
 
 #endif
