@@ -17,7 +17,8 @@
 #include "cost.h"
 #include "weft/target.h"
 
-enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2, WIDE_BLOCK = 48, WIDE_LANES = 8 };
+enum { MAX_BACKWARD = 8, MAX_SKEW = 8, MAX_DIAGONALS = 2 };
+enum { NARROW_BLOCK = 24, WIDE_BLOCK = 32, WIDE_LANES = 8, LEAST_BLOCKED_VECTORS = 6 };
 
 enum { TIME_STEPS = 32, ROW_BYTES = 4096, SHORTEST_SIDE = 8, LONGEST_SIDE = 16384 };
 
@@ -249,15 +250,22 @@ static void size_time_tiles(struct embedding *embedding, struct node *loop)
     }
 }
 
+static int main_lanes(const struct embedding *embedding)
+{
+    return target_lanes(embedding->main->piece->statement->value->type);
+}
+
 /* The blocks on the diagonal run slowly, so they are only as large as a few register tiles.
    Without a third loop to reuse it, a block need only be as tall as a jam or two. */
 static long block_size(const struct embedding *embedding)
 {
     long chosen = pass_param(embedding->nest->pass, PARAM_BLOCK_SIZE);
-    bool is_narrow = target_lanes(embedding->main->piece->statement->value->type) < WIDE_LANES;
-    if (embedding->main->depth == 2)
-        return ((chosen != PARAM_AUTO ? chosen : WIDE_BLOCK) + 3) / 4;
-    return chosen != PARAM_AUTO ? chosen : is_narrow ? WIDE_BLOCK / 2 : WIDE_BLOCK;
+    bool is_flat = embedding->main->depth == 2;
+    if (chosen != PARAM_AUTO)
+        return is_flat ? (chosen + 3) / 4 : chosen;
+    if (main_lanes(embedding) < WIDE_LANES)
+        return is_flat ? NARROW_BLOCK / 2 : NARROW_BLOCK;
+    return is_flat ? WIDE_LANES : WIDE_BLOCK;
 }
 
 static void choose_sizes(struct embedding *embedding, struct node *loop)
@@ -341,7 +349,9 @@ static void block_at_diagonals(struct embedding *embedding, struct node *loop,
             affine_offset(affine_term(tiling->variable, tiling->size),
                           is_ahead ? tiling->size : 0)};
     }
-    tiles->least_trips = tiling->size + tiling->size / 4;
+    int64_t past_one_block = tiling->size + tiling->size / 4,
+            past_edges = (int64_t)LEAST_BLOCKED_VECTORS * main_lanes(embedding);
+    tiles->least_trips = past_one_block > past_edges ? past_one_block : past_edges;
     *result = (struct blocking){node_list_of(nest, tiles), {0}};
     for (int sides = 0; sides < 1 << count; sides++) {
         int leaf_index = 0;

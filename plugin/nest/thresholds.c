@@ -76,8 +76,11 @@ static int64_t least_trips(struct nest *nest, const struct leaf *main, int count
     if (loop->packs)
         return int_max(loop->jam.copies, LEAST_REUSE);
     int lanes = loop->jam.lanes < ENOUGH_LANES ? loop->jam.lanes : ENOUGH_LANES;
-    return lanes > 1 && is_triangular(nest, &main->piece->statement->domain, counter) ? 2 * lanes
-                                                                                      : lanes;
+    const struct statement *statement = main->piece->statement;
+    if (lanes == 1 || !is_triangular(nest, &statement->domain, counter))
+        return lanes;
+    /* With no third loop, nothing makes up for the triangle that a jam runs one by one. */
+    return 2 * (source_depth(statement->loop) == 2 ? jam_factor(&loop->jam) : lanes);
 }
 
 /* The second-level cache keeps up with all but the edges of tiles, unless it is narrower than a
@@ -88,6 +91,37 @@ static int64_t least_missing_elements(const struct nest *nest, ir_type type)
     double bytes = cost_cache_bytes(nest, 2) / 2;
     return (int64_t)(is_narrow ? fmin(2 * cost_cache_bytes(nest, 1), bytes) : bytes) /
            ir_type_size(type);
+}
+
+/* The access that most loops move.  Of equals, the one with the inner loops is swept most often. */
+static const struct access *largest_access(const struct statement *statement)
+{
+    const struct access *largest = NULL;
+    int highest = -1;
+    vec_each (access, &statement->accesses) {
+        int loops = 0, depths = 0;
+        for (const struct source_loop *loop = statement->loop; loop; loop = loop->parent) {
+            loops += access_mentions(*access, loop->counter);
+            depths = 2 * depths + access_mentions(*access, loop->counter);
+        }
+        int rank = (loops << NEST_MAX_DEPTH) + depths;
+        largest = rank > highest ? *access : largest;
+        highest = int_max(rank, highest);
+    }
+    return largest;
+}
+
+/* Tiles alone gain only if one array outgrows the cache.  A jam saves loads from any level. */
+static bool counts_as_data(const struct leaf *main, int counter)
+{
+    const struct statement *statement = main->piece->statement;
+    bool jams = false;
+    for (int i = 0; i < main->depth; i++)
+        jams |= node_is_jammed(main->loops[i]);
+    vec_each (access, &statement->accesses)
+        if (access_mentions(*access, counter) && (jams || *access == largest_access(statement)))
+            return true;
+    return false;
 }
 
 /* The values of COUNTER, as sets over VARIABLE, in each case of the assignment that MAIN is a case
@@ -121,8 +155,7 @@ void thresholds_add(struct nest *nest, const node_list *source, const node_list 
         if (nest->steps.count > 0 && !nest->has_unit_steps && statement->target &&
             !access_mentions(statement->target, loop->counter))
             threshold.least_trips = int_max(threshold.least_trips, SMALLEST_STEPPED_WINDOW);
-        vec_each (access, &statement->accesses)
-            threshold.counts_as_data |= access_mentions(*access, loop->counter);
+        threshold.counts_as_data = counts_as_data(main, loop->counter);
         if (range_of_sets(nest, variable, &images, &nest->context, &threshold.range, NULL))
             vec_push(nest->arena, &result->thresholds, threshold);
     }
