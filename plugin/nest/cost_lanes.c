@@ -12,6 +12,7 @@
 static const double operations_per_halving = 3, operations_per_doubling = 1;
 /* A resized mask is compared with zero again. */
 static const double operations_per_mask = 1;
+static const double operations_per_stall = 45;
 
 /* For a condition, the type of what it compares. */
 static ir_type lane_type(const struct expression *node)
@@ -26,6 +27,16 @@ static double resizing_operations(ir_type from, ir_type to)
     double doublings = log2((double)ir_type_size(to) / ir_type_size(from));
     return doublings > 0 ? doublings * operations_per_doubling
                          : -doublings * operations_per_halving;
+}
+
+/* Without an instruction for it, GCC stores half a vector and loads a whole one, which stalls. */
+static bool widens_through_memory(const struct expression *node, int lanes)
+{
+    const struct expression *narrow = node->operands[0];
+    return narrow->kind == EXPRESSION_OPERATION && ir_type_kind(narrow->type) == IR_INTEGER &&
+           ir_type_kind(node->type) == IR_INTEGER &&
+           ir_type_size(narrow->type) < ir_type_size(node->type) &&
+           !target_widens_lanes(narrow->type, lanes);
 }
 
 /* Less is saved than the widths suggest, as wide values must be unpacked from the narrow ones. */
@@ -47,5 +58,6 @@ double cost_operations_in_lanes(const struct walk *walk, const struct expression
         return 1;
     if (ir_type_kind(node->operands[0]->type) == IR_BOOLEAN)
         return 1 + operations_per_mask + resizing_operations(from, type);
-    return resizing_operations(from, type);
+    return widens_through_memory(node, lanes) ? operations_per_stall
+                                              : resizing_operations(from, type);
 }

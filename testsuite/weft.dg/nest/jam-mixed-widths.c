@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* { dg-do trial } */
-/* { dg-weft "passes=jam force unroll-factor=1" } */
+/* { dg-weft "passes=jam force" } */
 /* { dg-variant "-mavx2" { target avx2 } } */
 /* { dg-variant "-mavx512f" { target avx512 } } */
 /* { dg-variant "-mavx512vl -mavx512bw -mavx512dq" { target avx512 } } */

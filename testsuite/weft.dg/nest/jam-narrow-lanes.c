@@ -21,3 +21,12 @@ __attribute__((target("avx2"))) void wide(int n, int c[n][n], signed char a[n][n
 {
     PRODUCT(c, a, b) /* { dg-optimized "weft-jam: jammed loop j" } */
 }
+
+/* Two computed ints would go through memory to become longs. */
+void long_sums(int n, long c[n][n], int a[n][n], int b[n][n])
+{
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++) /* { dg-bogus "of 2 lanes" } */
+            for (int k = 0; k < n; k++)
+                c[i][j] += a[i][k] ^ b[j][k];
+}

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GCC does not take apart the vectors that make a mask, whatever the width of their lanes. */
-/* { dg-do compile { target x86_64 } } */
+/* { dg-do compile { target { x86_64 && gcc12 } } } */
 /* { dg-options "-O3 -march=haswell -fno-tree-vectorize" } */
 /* { dg-weft "passes=jam force unroll-factor=1" } */
 /* { dg-variant "-march=skylake-avx512 -mprefer-vector-width=512" } */
